@@ -1,0 +1,1 @@
+"""What the computer and the display agree on. No I/O, and all of it runs on MicroPython."""
