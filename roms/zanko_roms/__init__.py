@@ -1,0 +1,1 @@
+"""Fonts and other ROM images, for both the host and the firmware."""
