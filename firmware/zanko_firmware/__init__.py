@@ -1,0 +1,1 @@
+"""The computers that drove the displays. Everything here runs on CPython and on MicroPython."""

@@ -1,0 +1,111 @@
+"""What a firmware program is, and how its arguments reach it.
+
+A program is a module that imports one driver and defines `main(display, **options)`. It may set:
+
+    OPTIONS = {"file": None, "method": ("raster", "scan"), "frames": 12, "grid": False}
+    DEVICE = "upd7220 board=planes4"    # in place of the driver's; {name} stands for an option
+    DRIVER = VideoDisk                  # if it imports several
+    TEXT_FILES = True                   # the host passes it text files as UTF-8, composed
+    INTERACTIVE = True                  # it runs until the user stops it
+
+An option's default gives its type. None must be given, and a tuple lists the choices.
+"""
+
+from zanko_protocol.bus import Bus
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+
+class Driver:
+    """The routines of one computer for one display."""
+
+    DEVICE = ""  # the device and options that the hello names
+    INTERRUPTS = False  # whether the display should send its interrupts
+
+    def __init__(self, bus: Bus) -> None:
+        self.bus = bus
+
+    def flush(self) -> None:
+        """Send what the driver has held back. The launcher calls this when `main` returns."""
+
+
+class ProgramError(Exception):
+    """Bad input, which the user sees as one line with no traceback."""
+
+
+class UsageError(ProgramError):
+    """Wrong arguments."""
+
+
+def driver_of(names: "dict[str, Any]") -> "type[Driver]":
+    """The driver among a program's global names."""
+    found = [x for x in names.values() if isinstance(x, type) and issubclass(x, Driver)]
+    found = [x for x in found if not any(y is not x and issubclass(y, x) for y in found)]
+    driver: type[Driver] | None = names.get("DRIVER") or (found[0] if len(found) == 1 else None)
+    if driver is None:
+        raise ProgramError("the program must import one driver, or name one as DRIVER")
+    return driver
+
+
+def usage(options: "Sequence[tuple[str, Any]]") -> str:
+    words = []
+    for name, default in options:
+        if default is None:
+            words.append(name.upper())
+        elif default is False:
+            words.append(f"[--{name}]")
+        else:
+            shown = "|".join(default) if isinstance(default, tuple) else name.upper()
+            words.append(f"[--{name} {shown}]")
+    return " ".join(words) or "no arguments"
+
+
+def parse_arguments(options: "dict[str, Any]", words: "Sequence[str]") -> "dict[str, Any]":
+    """Options are `--name value`. One bare word is the option that a person would leave unnamed."""
+    # MicroPython's dictionaries keep no order, so the order comes from the kinds of default.
+    ranks: dict[type, int] = {type(None): 0, str: 1, tuple: 2, bool: 4}
+    listed = sorted(options.items(), key=lambda item: (ranks.get(type(item[1]), 3), item[0]))
+    values = {name: x[0] if isinstance(x, tuple) else x for name, x in listed}
+    bare = [name for name, default in listed if default is not False][:1]
+    left = list(words)
+    try:
+        while left:
+            word = left.pop(0)
+            if word.startswith("--"):
+                name, equals, text = word[2:].partition("=")
+                name = name.replace("-", "_")
+                if name not in options:
+                    raise ValueError("unknown option " + word)
+                if options[name] is False:
+                    values[name] = True
+                    continue
+                if not equals and not left:
+                    raise ValueError(word + " needs a value")
+                text = text if equals else left.pop(0)
+            elif bare:
+                name, text = bare.pop(), word
+            else:
+                raise ValueError("unexpected argument " + word)
+            values[name] = _convert(name, options[name], text)
+        for name, value in values.items():
+            if value is None:
+                raise ValueError(name.upper() + " is missing")
+    except ValueError as error:
+        raise UsageError(f"{error}; it takes {usage(listed)}")
+    return values
+
+
+def _convert(name: str, default: "Any", text: str) -> "Any":
+    if isinstance(default, tuple):
+        if text.lower() not in default:
+            raise ValueError(f"--{name} cannot be {text}")
+        return text.lower()
+    if isinstance(default, (int, float)):
+        try:
+            return type(default)(text)
+        except ValueError:
+            raise ValueError(f"--{name} needs a number, not {text}")
+    return text

@@ -1,0 +1,18 @@
+"""Zanko, an emulator of early Japanese computer displays. docs/api.md describes these names."""
+
+TYPE_CHECKING = False  # importing typing would slow every start
+if TYPE_CHECKING:
+    from zanko.api import Display, load, open, run
+    from zanko.core.warning import DeviceWarning
+    from zanko.errors import ZankoError
+
+__all__ = ["DeviceWarning", "Display", "ZankoError", "load", "open", "run"]
+
+
+def __getattr__(name: str) -> object:
+    """Loads numba only when the API is used, so that `zanko --help` stays quick."""
+    if name not in __all__:
+        raise AttributeError(f"module 'zanko' has no attribute {name!r}")
+    from zanko import api
+
+    return getattr(api, name)

@@ -1,0 +1,3 @@
+from zanko.cli import main
+
+main()

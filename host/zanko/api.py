@@ -1,0 +1,128 @@
+"""The Python API: a display in this process."""
+
+import io
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from PIL import Image
+
+from zanko import programs
+from zanko.core.machine import Halt, Machine
+from zanko.core.source import Source
+from zanko.core.warning import DeviceWarning
+from zanko.devices import configure
+from zanko.devices.base import AnyDevice, Picture
+from zanko.errors import ZankoError
+from zanko.links.firmware import FirmwareSource
+from zanko.recording.files import open_file
+from zanko.recording.script import read_script
+from zanko.session.session import Session
+from zanko_protocol import ops
+from zanko_protocol.bus import Bus
+from zanko_protocol.replies import KEYS
+
+__all__ = ["DeviceWarning", "Display", "ZankoError", "load", "open", "run"]
+
+StrPath = str | os.PathLike[str]
+
+
+class Display(Bus):
+    """A display that runs each operation at once. Any firmware driver takes one as its bus."""
+
+    def __init__(self, machine: Machine) -> None:
+        super().__init__()
+        self._machine = machine
+        machine.bus.interrupts_enabled = True
+
+    @property
+    def time_ns(self) -> int:
+        return self._machine.time_ns
+
+    @property
+    def warnings(self) -> list[DeviceWarning]:
+        return self._machine.warnings
+
+    @property
+    def values_written(self) -> int:
+        return int(self._machine.bus.written)
+
+    @property
+    def device(self) -> AnyDevice:
+        """The model itself. What lies behind this is not part of the stable API."""
+        return self._machine.device
+
+    def picture(self) -> Picture:
+        """Rows, columns and RGB, as of now. Call wait_ready first to see a figure finished."""
+        return self.device.picture()
+
+    def memory(self) -> bytes:
+        return self.device.memory()
+
+    def pen(self, x: int, y: int) -> None:
+        self._send(ops.event(ops.PEN, x, y))
+
+    def drag(self, x: int, y: int) -> None:
+        self._send(ops.event(ops.DRAG, x, y))
+
+    def lift(self) -> None:
+        self._send(ops.event(ops.LIFT))
+
+    def key(self, keys: str) -> None:
+        """Type each character, or one named key such as "enter"."""
+        for character in KEYS.get(keys, keys):
+            self._send(ops.event(ops.KEY, ord(character)))
+
+    def stick(self, x: int, y: int) -> None:
+        self._send(ops.event(ops.STICK, x, y))
+
+    def _repr_png_(self) -> bytes:
+        """Jupyter shows the picture, stretched to the screen's shape."""
+        image = Image.fromarray(self.device.light())
+        height = image.height * max(1, round(480 / image.height))
+        size = round(height * self.device.aspect()), height
+        png = io.BytesIO()
+        image.resize(size, Image.Resampling.NEAREST).save(png, "PNG")
+        return png.getvalue()
+
+    def _send(self, op: bytes) -> None:
+        machine = self._machine
+        machine.feed(op)
+        while (halt := machine.run()) == Halt.PAUSED:
+            pass
+        if halt == Halt.STOPPED:
+            raise ZankoError("this run was stopped in mid-operation, and cannot go on")
+        self._hear(machine.take_replies())
+
+
+def open(device: str) -> Display:
+    """A display at power-on, such as open("upd7220 board=planes4")."""
+    return Display(Machine(configure(device)))
+
+
+def load(path: StrPath, device: str | None = None) -> Display:
+    """The display that a recording, listing or page leaves."""
+    return _play(open_file(Path(path), device), device)
+
+
+def run(
+    program: StrPath,
+    arguments: Sequence[str] = (),
+    *,
+    device: str | None = None,
+    input: StrPath | None = None,
+    micropython: bool = False,
+) -> Display:
+    """The display that a firmware program leaves. `input` is a listing that scripts the user."""
+    script = Path(input) if input else None
+    found = programs.find(os.fspath(program))
+    return _play(FirmwareSource(found, arguments, micropython, device), device, script)
+
+
+def _play(source: Source, device: str | None, script: Path | None = None) -> Display:
+    with Session(source, device) as session:
+        session.script = read_script(script) if script else []
+        session.run_to_end()
+    if session.error or not session.machine:
+        raise session.error or ZankoError(f"{source.name}: no device was named")
+    return Display(session.machine)

@@ -1,0 +1,137 @@
+"""The commands and their arguments."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from zanko.cli import say
+from zanko.cli.options import Baud, Device, Micropython, Shared, with_shared
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+File = Annotated[Path, Argument(metavar="FILE", help="A recording, a listing or a videotex page.")]
+Link = Annotated[
+    str, Argument(metavar="LINK", help="-, pty, tcp://HOST:PORT, a serial port, or a pyserial URL.")
+]
+Arguments = Annotated[
+    list[str] | None, Argument(metavar="[-- ARGS]", help="Passed to the program.")
+]
+
+
+@app.callback(invoke_without_command=True)
+def gallery(context: typer.Context) -> None:
+    """Zanko emulates early Japanese computer displays. With no command, it opens the gallery."""
+    if context.invoked_subcommand is None:
+        run(**Shared()._asdict(), program="neac3200/helicopter")
+
+
+@app.command("list")
+def list_() -> None:
+    """List the devices, their options, and the programs."""
+    from zanko.cli.catalogue import catalogue
+
+    print("\n".join(catalogue()))
+
+
+@app.command()
+@with_shared
+def run(
+    shared: Shared,
+    program: Annotated[str, Argument(help="Such as neac3200/helicopter, or your own .py file.")],
+    arguments: Arguments = None,
+    micropython: Micropython = False,
+    input: Annotated[
+        Path | None, Option(metavar="LISTING", help="Take the user's input from this listing.")
+    ] = None,
+) -> None:
+    """Start a firmware program, and show its display."""
+    from zanko import programs
+    from zanko.cli.play import play
+    from zanko.links.firmware import FirmwareSource
+
+    found = programs.find(program)
+    play(
+        lambda: FirmwareSource(found, arguments or (), micropython, shared.device),
+        shared,
+        given=found.path,
+        script=input,
+    )
+
+
+@app.command()
+@with_shared
+def display(
+    shared: Shared,
+    link: Link,
+    baud: Baud = 115200,
+    once: Annotated[bool, Option("--once", help="Exit when the sender has finished.")] = False,
+) -> None:
+    """Be the display, and wait for firmware on a link."""
+    from zanko.cli.linking import listen
+    from zanko.cli.play import play
+
+    play(lambda: listen(link, baud, once, shared.device), shared, once=once)
+
+
+@app.command()
+def send(
+    what: Annotated[str, Argument(metavar="FILE-OR-PROGRAM")],
+    link: Link,
+    arguments: Arguments = None,
+    baud: Baud = 115200,
+    micropython: Micropython = False,
+    device: Device = None,
+) -> None:
+    """Be the computer: send a file or a program to a display."""
+    from zanko.cli import linking
+
+    linking.send(what, link, arguments or [], baud, micropython, device)
+
+
+@app.command()
+@with_shared
+def replay(shared: Shared, file: File) -> None:
+    """Play a recording, a listing or a videotex page in the window."""
+    from zanko.cli.play import play
+    from zanko.recording.files import open_file
+
+    play(lambda: open_file(file, shared.device), shared, given=file)
+
+
+@app.command()
+@with_shared
+def render(shared: Shared, file: File) -> None:
+    """Play a file with no window, at full speed, and print each value read."""
+    from zanko.cli.play import play
+    from zanko.recording.files import open_file
+
+    headless = shared._replace(headless=True)
+    play(lambda: open_file(file, shared.device), headless, given=file, print_reads=True)
+
+
+@app.command()
+def dump(file: File, device: Device = None) -> None:
+    """Print a file as a listing, with the meaning of each line."""
+    import sys
+
+    from zanko.recording.dump import dump
+    from zanko.recording.files import read_file
+
+    for line in dump(read_file(file, device), str(file), device, say):
+        sys.stdout.buffer.write(f"{line}\n".encode())
+
+
+@app.command()
+def verify(
+    devices: Annotated[list[str] | None, Argument(help="Only these devices.")] = None,
+    plots: Annotated[
+        Path | None, Option(metavar="FOLDER", help="Also draw the papers' graphs there.")
+    ] = None,
+) -> None:
+    """Run the papers' experiments, and print stated beside measured."""
+    from zanko.cli.verify import verify
+
+    if not verify(devices or [], plots):
+        raise typer.Exit(1)

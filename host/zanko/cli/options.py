@@ -1,0 +1,68 @@
+"""The options that run, display, replay and render share."""
+
+import functools
+import inspect
+import math
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any, NamedTuple, get_type_hints
+
+import typer
+from typer import Option
+
+
+def _speed(text: str) -> float:
+    try:
+        speed = math.inf if text.lower() == "max" else float(text)
+    except ValueError:
+        speed = 0
+    if not (1e-6 <= speed <= 1e6 or text.lower() == "max"):
+        raise typer.BadParameter("give a multiple of real time from 0.000001 to 1000000, or max")
+    return speed
+
+
+Device = Annotated[
+    str | None, Option(metavar='"NAME key=value"', help="Choose the device, or change its options.")
+]
+Micropython = Annotated[bool, Option("--micropython", help="Run the program on MicroPython.")]
+Baud = Annotated[int, Option(min=1, help="The serial port's speed.")]
+
+
+class Shared(NamedTuple):
+    output: Annotated[
+        Path | None, Option("-o", "--output", metavar="FILE", help="Save the last picture as PNG.")
+    ] = None
+    memory: Annotated[Path | None, Option(metavar="FILE", help="Save the picture memory.")] = None
+    record: Annotated[Path | None, Option(metavar="FILE", help="Record the run.")] = None
+    force: Annotated[bool, Option("--force", help="Let --record replace a file.")] = False
+    report: Annotated[
+        Path | None, Option(metavar="FILE", help="Save the time and the warnings as JSON.")
+    ] = None
+    headless: Annotated[bool, Option("--headless", help="Open no window.")] = False
+    speed: Annotated[
+        float | None, Option(metavar="X", parser=_speed, help="A multiple of real time, or max.")
+    ] = None
+    device: Device = None
+    strict: Annotated[bool, Option("--strict", help="Exit 1 on any warning.")] = False
+
+
+def with_shared(command: Callable[..., None]) -> Callable[..., None]:
+    """Shows typer the fields of Shared in place of the command's first parameter."""
+
+    @functools.wraps(command)
+    def wrapper(**given: Any) -> None:
+        command(Shared(*map(given.pop, Shared._fields)), **given)
+
+    own = list(inspect.signature(command).parameters.values())[1:]
+    shared = [
+        inspect.Parameter(
+            name,
+            inspect.Parameter.KEYWORD_ONLY,
+            default=Shared._field_defaults[name],
+            annotation=hint,
+        )
+        for name, hint in get_type_hints(Shared, include_extras=True).items()
+    ]
+    wrapper.__signature__ = inspect.Signature(own + shared)  # type: ignore[attr-defined]
+    wrapper.__annotations__ = {parameter.name: parameter.annotation for parameter in own + shared}
+    return wrapper

@@ -1,0 +1,1 @@
+"""Joins a device to the emulated clock."""

@@ -1,0 +1,265 @@
+"""A device on its bus: operation bytes in, reply bytes out, and no I/O."""
+
+import zlib
+from collections.abc import Callable, Iterable
+from enum import Enum, auto
+from typing import NamedTuple
+
+import numpy as np
+
+from zanko.core.inputs import Cue, Event, Inputs
+from zanko.core.warning import DeviceWarning
+from zanko.devices.base import AnyDevice
+from zanko.devices.spec import Config
+from zanko.errors import ZankoError
+from zanko.kernels import batch
+from zanko.kernels.bus import FOREVER, MESSAGES, Bus, unpack_origin
+from zanko.kernels.record import buffers
+from zanko_protocol import ops, replies
+from zanko_protocol.replies import Input
+
+_INPUTS = (ops.PEN, ops.DRAG, ops.LIFT, ops.KEY, ops.STICK)
+_MISMATCH = "the picture memory differs from the recorded run's; this release may draw differently"
+
+
+class Halt(Enum):
+    """Why `run` returned."""
+
+    REACHED = auto()  # the instant or the operation that was asked for
+    PAUSED = auto()  # it has done a slice of work, and there is more
+    STARVED = auto()  # it has no whole operation left
+    WAITING = auto()  # for the live user, with no instant to run to
+    STOPPED = auto()  # by a stop event, for good
+
+
+class Snapshot(NamedTuple):
+    """A machine at one instant. To go on from it, feed the stream again from `offset`."""
+
+    time_ns: int
+    offset: int
+    blocks: list[bytes]
+    inputs: Inputs
+    notes: list[DeviceWarning]
+    stopped: bool
+
+
+class Machine:
+    def __init__(self, config: Config, script: Iterable[Cue] = ()) -> None:
+        self.config = config
+        self.bus = Bus.zeros()
+        for number, port in config.spec.ports.items():
+            self.bus.widths[number] = port.bits
+        self.device: AnyDevice = config.spec.module("device").MODEL(config.options, self.bus)
+        self.inputs = Inputs(script)
+        self.attended = False  # a live user may give input at any time
+        self.checks_digests = True
+        self.stopped = False
+        # Gets each operation once it has ended, and each live or scripted event as it happens.
+        self.journal: Callable[[bytes], None] | None = None
+        self.offset = 0  # bytes of operations that have ended
+        self._code = b""
+        self._replies = bytearray()
+        self._notes: list[DeviceWarning] = []
+        self._told = 0
+
+    @property
+    def time_ns(self) -> int:
+        return int(self.bus.now)
+
+    @property
+    def warnings(self) -> list[DeviceWarning]:
+        found = [self._warning(slot) for slot in range(self.bus.warnings.used)]
+        return sorted(found + self._notes, key=lambda warning: warning.time_ns)
+
+    @property
+    def warning_count(self) -> int:
+        """How many different warnings there are; cheaper than listing them."""
+        return self._told + len(self._notes)
+
+    @property
+    def in_hand(self) -> bytes:
+        """The operation that has begun and not ended, if any."""
+        start = self.bus.pc
+        return self._code[start : start + self.bus.length]
+
+    @property
+    def waiting_for_input(self) -> bool:
+        return self.in_hand[:1] == bytes([ops.WAIT_INPUT]) and not self.bus.ending
+
+    @property
+    def waiting_for_user(self) -> bool:
+        """It waits for input that only a live user could end."""
+        endless = self.bus.deadline == FOREVER and self.inputs.next_at() is None
+        return endless and self.waiting_for_input and not self.inputs.unread
+
+    @property
+    def unfinished(self) -> int:
+        """How many bytes have been fed and not run to their end."""
+        return len(self._code) - int(self.bus.pc)
+
+    def feed(self, operations: bytes) -> None:
+        """Add operation bytes, split anywhere."""
+        self._code = self._code[self.bus.pc :] + operations
+        self.bus.pc = 0
+
+    def drop_unfinished(self) -> None:
+        """Forget half an operation, whose sender has gone."""
+        self._code, self.bus.pc = b"", 0
+
+    def take_replies(self) -> bytes:
+        taken = bytes(self._replies)
+        self._replies.clear()
+        return taken
+
+    def give(self, kind: int, x: int = 0, y: int = 0) -> None:
+        """An event that happens now and is not in the stream."""
+        event = Event(self.time_ns, kind, x, y)
+        if self.journal:
+            self.journal(event.encode())
+        self._happen(event)
+
+    def note(self, message: str) -> None:
+        """A warning about the run that does not come from the device."""
+        for index, note in enumerate(self._notes):
+            if note.message == message:
+                self._notes[index] = note._replace(times=note.times + 1)
+                return
+        self._notes.append(DeviceWarning(message, self.time_ns, 0))
+
+    def digest(self) -> int:
+        return zlib.crc32(self.device.memory()) & 0x7FFFFFFF
+
+    def run(self, until: int = FOREVER, last_operation: int = FOREVER) -> Halt:
+        """Do a bounded slice of work, going no further than an instant or an operation's end."""
+        bus, inputs = self.bus, self.inputs
+        while not self.stopped and (event := inputs.take_scheduled(self.time_ns)):
+            self._happen(event)
+        while not self.stopped and (event := inputs.take_cue(self.time_ns)):
+            self.give(*event[1:])
+        if self.stopped:
+            return Halt.STOPPED
+        if bus.length > self.unfinished:  # restored, and not yet fed
+            return Halt.STARVED
+        due = inputs.next_at()
+        limit = until if due is None else min(until, due)
+
+        start = int(bus.pc)
+        bus.last_operation = last_operation
+        code = np.frombuffer(self._code, np.uint8)
+        outcome = self.device.batch(self.device.state, bus, code, limit)
+        self._collect(start)
+
+        if outcome == batch.STARVED:
+            return Halt.STARVED
+        if outcome == batch.REACHED:
+            at_last = bus.operation >= last_operation and not bus.length
+            if at_last or (self.time_ns >= until and (due is None or due > self.time_ns)):
+                return Halt.REACHED
+        elif outcome == batch.WANTS_INPUT:
+            return self._wait_for_input(until)
+        elif outcome == batch.EVENT:
+            kind, x, y, at = ops.operands(self.in_hand)
+            inputs.schedule(Event(min(at, FOREVER // 2), kind, x, y))
+            self._end_operation()
+        elif outcome == batch.NOT_AN_OPERATION:
+            raise ZankoError(f"{self._place()}: 0x{self._code[bus.pc]:02x} is not an operation")
+        elif outcome == batch.TOO_LONG:
+            raise ZankoError(f"{self._place()}: a wait may last 366 days, and a run 70 years")
+        return Halt.PAUSED
+
+    def snapshot(self) -> Snapshot:
+        blocks = [bytes(block) for block in buffers((self.bus, self.device.state))]
+        inputs, notes = self.inputs.copy(), self._notes.copy()
+        return Snapshot(self.time_ns, self.offset, blocks, inputs, notes, self.stopped)
+
+    def restore(self, snapshot: Snapshot) -> None:
+        """Go back to a snapshot. Feed the operation that was in hand, whole, before running."""
+        blocks = buffers((self.bus, self.device.state))
+        for block, saved in zip(blocks, snapshot.blocks, strict=True):
+            block[:] = saved
+        self.inputs, self._notes = snapshot.inputs.copy(), snapshot.notes.copy()
+        self.offset, self.stopped = snapshot.offset, snapshot.stopped
+        self._told = int(self.bus.warnings.used)
+        self._replies.clear()
+        self.drop_unfinished()
+
+    def _collect(self, start: int) -> None:
+        """Take from the bus what the kernel has left there."""
+        bus = self.bus
+        self._ended(start, int(bus.pc))
+        if replied := bus.replied:
+            self._replies += bus.replies[:replied].data
+            bus.replied = 0
+        if bus.attention:
+            bus.attention = False
+            while self._told < bus.warnings.used:
+                warning = self._warning(self._told)
+                text = warning.message.encode()
+                self._replies += replies.encode(replies.WARNING, warning.time_ns, text)
+                self._told += 1
+
+    def _ended(self, start: int, end: int) -> None:
+        self.offset += end - start
+        if self.journal and end > start:
+            self.journal(self._code[start:end])
+
+    def _end_operation(self) -> None:
+        start = int(self.bus.pc)
+        self.bus.pc += self.bus.length
+        self.bus.length = 0
+        self._ended(start, int(self.bus.pc))
+
+    def _happen(self, event: Event) -> None:
+        if event.kind == ops.STOP:
+            self.stopped = True
+        elif event.kind == ops.DIGEST:
+            if self.checks_digests and event.x != self.digest():
+                self.note(_MISMATCH)
+        elif event.kind == ops.HANG_UP:
+            if self.waiting_for_input:
+                self._answer(Event(self.time_ns, replies.NOBODY))
+        elif event.kind in _INPUTS and (event.kind != ops.KEY or is_character(event.x)):
+            self.device.input(Input(event.kind, event.x, event.y, self.time_ns))
+            self.inputs.unread.append(event._replace(at=self.time_ns))
+            if self.waiting_for_input:
+                self.bus.busy_until = self.time_ns
+        else:
+            self.note("an event of no known kind was passed over")
+
+    def _wait_for_input(self, until: int) -> Halt:
+        bus, inputs = self.bus, self.inputs
+        if not inputs.unread and (cue := inputs.take_cue(self.time_ns, asked=True)):
+            self.give(*cue[1:])
+        due = inputs.next_at()
+        expected = self.attended or due is not None
+        if inputs.unread:
+            self._answer(inputs.unread.popleft())
+        elif bus.now >= bus.deadline or (bus.deadline == FOREVER and not expected):
+            self._answer(Event(self.time_ns, replies.TIMED_OUT if expected else replies.NOBODY))
+        elif self.attended and until == FOREVER and due is None:
+            return Halt.WAITING
+        else:
+            bus.busy_until = min(int(bus.deadline), until, FOREVER if due is None else due)
+        return Halt.PAUSED
+
+    def _answer(self, event: Event) -> None:
+        self._replies += replies.encode_input(Input(event.kind, event.x, event.y, event.at))
+        self.bus.busy_until, self.bus.ending = self.time_ns, True
+
+    def _warning(self, slot: int) -> DeviceWarning:
+        table = self.bus.warnings
+        code, first, second = int(table.code[slot]), int(table.first[slot]), int(table.second[slot])
+        if code in MESSAGES:
+            message = MESSAGES[code].format(first, second)
+        else:
+            message = self.device.message(code, first, second)
+        operation, line = unpack_origin(int(table.origin[slot]))
+        time, times = int(table.time[slot]), int(table.count[slot])
+        return DeviceWarning(message, time, operation, line or None, times)
+
+    def _place(self) -> str:
+        return f"line {self.bus.line}" if self.bus.line else f"operation {self.bus.operation + 1}"
+
+
+def is_character(code: int) -> bool:
+    return 0 <= code <= 0x10FFFF and not 0xD800 <= code <= 0xDFFF

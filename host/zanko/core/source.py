@@ -1,0 +1,78 @@
+"""Where operations come from: a file, a firmware process, or a link."""
+
+from collections.abc import Generator
+from typing import NamedTuple, TypeAlias
+
+
+class Begin(NamedTuple):
+    """A sender has named its device. Its operations follow, as bytes."""
+
+    device: str
+    interrupts: bool = False
+
+
+class Note(NamedTuple):
+    """Something is amiss with the stream, but it goes on. This becomes a warning."""
+
+    message: str
+
+
+class Finish(NamedTuple):
+    """The sender has sent all that it will."""
+
+
+Item: TypeAlias = Begin | bytes | Note | Finish
+Items: TypeAlias = Generator[Item, None, None]
+
+
+class Source:
+    name = ""
+    live = False  # a program is at the far end, and can answer the user
+    lasting = False  # another sender may follow a Finish
+    terminal = False  # keys go back as they are typed, as bare bytes
+
+    @property
+    def status(self) -> str:
+        """A few words for the status line."""
+        return ""
+
+    @property
+    def congested(self) -> bool:
+        """The sender has not taken its replies, so nothing more should be run."""
+        return False
+
+    @property
+    def deserted(self) -> bool:
+        """The sender of the operations in hand has gone, and will read no input."""
+        return False
+
+    def take(self, patience: float) -> Item | None:
+        """The next item, or None if none comes in `patience` seconds. May raise ZankoError."""
+        raise NotImplementedError
+
+    def wait(self, patience: float) -> None:
+        """Wait a while for congestion to clear."""
+
+    def reply(self, data: bytes) -> None:
+        """Send reply bytes to the sender, if there is one."""
+
+    def close(self) -> None:
+        pass
+
+
+class Stored(Source):
+    """Items that are all there already."""
+
+    def __init__(self, name: str, items: Items) -> None:
+        self.name = name
+        self._items = items
+
+    @property
+    def status(self) -> str:
+        return "playing"
+
+    def take(self, patience: float) -> Item:
+        return next(self._items, Finish())
+
+    def close(self) -> None:
+        self._items.close()

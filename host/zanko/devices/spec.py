@@ -1,0 +1,95 @@
+"""What can be known of a device without running it."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from importlib import import_module
+from types import ModuleType
+from typing import Literal, NamedTuple
+
+from zanko.errors import ZankoError
+
+
+class Port(NamedTuple):
+    name: str
+    bits: int
+
+
+class Option(NamedTuple):
+    """`parse` gives a value its one spelling, or raises ValueError saying what is allowed."""
+
+    name: str
+    default: str
+    allowed: str
+    meaning: str
+    parse: Callable[[str], str]
+
+
+def choice(name: str, choices: Sequence[str], meaning: str) -> Option:
+    """An option whose default is its first choice."""
+
+    def parse(text: str) -> str:
+        if text not in choices:
+            raise ValueError
+        return text
+
+    return Option(name, choices[0], "|".join(choices), meaning, parse)
+
+
+def number(name: str, default: int, least: int, most: int, meaning: str) -> Option:
+    def parse(text: str) -> str:
+        if not least <= int(text, 0) <= most:
+            raise ValueError
+        return str(int(text, 0))
+
+    return Option(name, str(default), f"{least}..{most}", meaning, parse)
+
+
+class Pages(NamedTuple):
+    """For a device whose files, and whose --raw bytes, are simply the values for one port."""
+
+    port: int
+    recognise: Callable[[bytes], bool]  # given the start of a file
+
+
+class Spec(NamedTuple):
+    name: str
+    title: str
+    year: int
+    source: str  # author, title and year
+    history: str  # one sentence, for the gallery
+    computer: str  # the firmware folder
+    ports: Mapping[int, Port]
+    options: Sequence[Option] = ()
+    inputs: Sequence[Literal["pen", "key", "stick"]] = ()
+    keypad: Sequence[str] = ()  # rows of keys for the window to show
+    tube: Literal["colour", "mono", "spot"] = "colour"
+    octal: bool = False  # how its paper writes numbers
+    text_output: bool = False  # its Device has text(), for -o FILE.txt
+    pages: Pages | None = None
+
+    def module(self, name: str) -> ModuleType:
+        return import_module(f"zanko.devices.{self.name}.{name}")
+
+    def configure(self, settings: Iterable[str] = ()) -> "Config":
+        known = {option.name: option for option in self.options}
+        values = {option.name: option.default for option in self.options}
+        for setting in settings:
+            key, _, value = setting.lower().partition("=")
+            if key not in known:
+                have = f"its options are {', '.join(known)}" if known else "it has none"
+                raise ZankoError(f"{self.name} has no option {key!r}; {have}")
+            try:
+                values[key] = known[key].parse(value)
+            except ValueError:
+                allowed = known[key].allowed
+                raise ZankoError(f"{self.name}: {key} must be {allowed}, not {value!r}") from None
+        return Config(self, values)
+
+
+class Config(NamedTuple):
+    """A device with a value for every option."""
+
+    spec: Spec
+    options: Mapping[str, str]
+
+    def __str__(self) -> str:
+        return " ".join([self.spec.name, *(f"{k}={v}" for k, v in self.options.items())])

@@ -1,0 +1,40 @@
+"""The video-disk display, as the host sees it."""
+
+from collections.abc import Mapping
+
+from zanko.devices.base import Device, Picture
+from zanko.devices.videodisk import hardware
+from zanko.devices.videodisk.diagram import view_of
+from zanko.devices.view import View
+from zanko.kernels.bus import Bus
+from zanko_protocol import videodisk as words
+
+
+class VideoDisk(Device[hardware.State]):
+    WARNINGS = hardware.WARNINGS
+
+    def __init__(self, options: Mapping[str, str], bus: Bus) -> None:
+        super().__init__(options, bus)
+        self.state = hardware.State.zeros()
+        self.batch = hardware.BATCH
+
+    def picture(self) -> Picture:
+        return self.state.tracks.copy()
+
+    def memory(self) -> bytes:
+        return self.state.tracks.tobytes()
+
+    def interlaced(self) -> bool:
+        return True
+
+    def view(self) -> View:
+        return view_of(self.state, int(self.bus.now))
+
+    def probe(self, x: int, y: int) -> str:
+        line, field = divmod(y, 2)
+        red, green, blue = self.state.tracks[y, x]
+        place = f"X={x} Y={line} field {field}, slot {words.slot(line, field)}"
+        return f"{place}: R={red} G={green} B={blue}"
+
+
+MODEL = VideoDisk

@@ -1,0 +1,90 @@
+"""The inspector's view: the disk turning raster Y towards the head, the buffer, and the mask."""
+
+import math
+
+import numpy as np
+
+from zanko.devices.videodisk.describe import levels, parts
+from zanko.devices.videodisk.hardware import State, mask_is_open
+from zanko.devices.view import Bitmap, Box, Circle, Ink, Label, Path, Shape, View
+from zanko_protocol import videodisk as words
+
+_CENTRE_X, _CENTRE_Y, _RADIUS = 100, 100, 72
+_LEFT, _SCALE = 40, 2  # where the rasters below the disk start, and the units a pixel
+_TRACKS = ((230, 80, 80), (80, 200, 100), (90, 130, 255))
+
+
+def view_of(disk: State, now: int) -> View:
+    head = now % words.REVOLUTION_NS / words.SLOT_NS
+    registers = [
+        ("line counter", str(int(head))),
+        ("Y", f"{disk.y} field {disk.field}"),
+        ("XL", str(disk.xl)),
+        ("XR", str(disk.xr)),
+        ("BRC", parts(disk.brc)),
+        ("LEVEL", levels(disk.level)),
+        ("write address", str(disk.write_address)),
+        ("read address", str(disk.read_address)),
+    ]
+    return View(registers, [*_disk(disk, head, now), *_buffer(disk), *_mask(disk)])
+
+
+def _disk(disk: State, head: float, now: int) -> list[Shape]:
+    def spoke(slot: int, ink: Ink) -> Path:
+        angle = 2 * math.pi * (slot - head) / words.SLOTS
+        ends = (_RADIUS - 30, _RADIUS + 4)
+        points = [(_CENTRE_X + r * math.sin(angle), _CENTRE_Y - r * math.cos(angle)) for r in ends]
+        return Path(points, ink)
+
+    target = words.slot(disk.y, disk.field)
+    writing = disk.pending and now >= disk.start
+    doing = "idle"
+    if disk.pending:
+        doing = "writing" if writing else f"Y is {(disk.start - now) / 1e6:.2f} ms away"
+    top = _CENTRE_Y - _RADIUS
+    return [
+        Circle(_CENTRE_X, _CENTRE_Y, _RADIUS),
+        Circle(_CENTRE_X, _CENTRE_Y, 4, Ink.FAINT, True),
+        *(Circle(_CENTRE_X, _CENTRE_Y, _RADIUS - 7 * (i + 1), c) for i, c in enumerate(_TRACKS)),
+        spoke(0, Ink.FAINT),
+        spoke(words.SECOND_FIELD, Ink.FAINT),
+        spoke(target, Ink.TARGET if disk.pending else Ink.FAINT),
+        Box(_CENTRE_X - 3, top - 6, 6, 32, Ink.ACTIVE if writing else Ink.PLAIN, True),
+        Label(_CENTRE_X, top - 16, "head", align="centre"),
+        Label(200, 70, f"head over slot {int(head)}"),
+        Label(200, 92, f"raster Y in slot {target}", Ink.TARGET),
+        Label(200, 114, doing, Ink.ACTIVE if disk.pending else Ink.FAINT),
+    ]
+
+
+def _buffer(disk: State) -> list[Shape]:
+    bits = disk.buffer[:, None] >> np.arange(14, -1, -1) & 1
+    halves = (bits * 255).astype(np.uint8).reshape(2, words.WIDTH, 3)
+    width, step = words.WIDTH * _SCALE, words.PIXELS_PER_WORD * _SCALE
+    shapes: list[Shape] = [
+        Label(_LEFT, 186, "buffer"),
+        Label(_LEFT + width - 50, 186, "write", Ink.ACTIVE, "right"),
+        Label(_LEFT + width, 186, "read", Ink.TARGET, "right"),
+        Bitmap(_LEFT, 196, width, 28, halves),
+        Box(_LEFT, 196, width, 28),
+    ]
+    for address, ink in ((disk.read_address, Ink.TARGET), (disk.write_address, Ink.ACTIVE)):
+        half, word = divmod(int(address), words.RASTER_WORDS)
+        shapes.append(Box(_LEFT + word * step, 196 + 14 * half, step, 14, ink))
+    return shapes
+
+
+def _mask(disk: State) -> list[Shape]:
+    xl, xr, brc = int(disk.xl), int(disk.xr), int(disk.brc)
+    is_open = np.array([[mask_is_open(x, xl, xr, brc) for x in range(words.WIDTH)]])
+    pixels = np.where(is_open[..., None], np.uint8(220), np.uint8(30)).repeat(3, axis=2)
+    left, right = (_LEFT + _SCALE * (min(x, words.WIDTH) + 0.5) for x in (xl, xr))
+    return [
+        Label(_LEFT, 240, f"mask: {parts(brc)}"),
+        Bitmap(_LEFT, 250, words.WIDTH * _SCALE, 16, pixels),
+        Box(_LEFT, 250, words.WIDTH * _SCALE, 16),
+        Path([(left, 286), (left, 268)], Ink.DATA, arrow=True),
+        Path([(right, 286), (right, 268)], Ink.DATA, arrow=True),
+        Label(left - 5, 282, "XL", Ink.DATA, "right"),
+        Label(right + 5, 282, "XR", Ink.DATA),
+    ]

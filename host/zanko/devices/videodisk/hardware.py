@@ -1,0 +1,157 @@
+"""The control logic between the computer and the disk (Uchida and Tojo 1972, Fig. 1 and 3).
+
+    words --> buffer, 2 rasters --> mask --> LEVEL --> R, G and B tracks
+                                     |
+              LL      LO       LR       RO      RR
+            --------- XL -------------- XR ---------
+
+Not emulated: the disk's noise, its 3 MHz bandwidth and its uneven turning.
+"""
+
+import numpy as np
+
+from zanko.kernels.batch import batch_kernel
+from zanko.kernels.bus import FOREVER, Bus, hold, interrupt, warn
+from zanko.kernels.jit import kernel
+from zanko.kernels.record import Bytes, Record, Words, array
+from zanko_protocol import videodisk as words
+from zanko_protocol.videodisk import BUFFER_WORDS, LINES, REVOLUTION_NS, SLOT_NS, WIDTH, WORD_NS
+
+FULL, HALF = 255, 128
+
+UNUSED_OPCODE, MISSED_RASTER, BUFFER_IN_USE, NO_SECOND_LINE, WRONG_WAY = range(5)
+WARNINGS = {
+    UNUSED_OPCODE: "opcode 0o16 is not used; the word {0:#o} does nothing",
+    MISSED_RASTER: "missed raster {0} of field {1}, which costs a revolution; interleave the lines",
+    BUFFER_IN_USE: "buffer word {0} changed before the pending write had read it",
+    NO_SECOND_LINE: "a two-line write at line 255 has no second line",
+    WRONG_WAY: "port 0 only takes words and port 1 only gives status",
+}
+# A write this soon after the last one was meant for the same revolution.
+_HURRIED_NS = 16 * SLOT_NS
+
+
+class State(Record):
+    write_address: int
+    read_address: int
+    field: int
+    y: int
+    xl: int
+    xr: int
+    brc: int
+    level: int
+    pending: bool
+    start: int  # when the line counter reaches Y
+    end: int  # when the latest write ends
+    element: int  # pixels that have passed the head in this write
+    buffer: Words = array(np.uint16, BUFFER_WORDS)
+    tracks: Bytes = array(np.uint8, words.HEIGHT, WIDTH, 3)
+
+
+@kernel
+def mask_is_open(x: int, xl: int, xr: int, brc: int) -> bool:
+    parts = words.LL * (x < xl) | words.LO * (x == xl) | words.LR * (xl < x < xr)
+    parts |= words.RO * (x == xr) | words.RR * (x > xr)
+    return parts & brc != 0
+
+
+@kernel
+def _record_pixel(disk: State, element: int) -> None:
+    line, x = disk.y + element // WIDTH, element % WIDTH
+    if line < LINES and mask_is_open(x, disk.xl, disk.xr, disk.brc):
+        word = disk.buffer[(disk.read_address + x // 5) % BUFFER_WORDS]
+        pixel = word >> 12 - 3 * (x % 5)
+        for track in range(3):
+            amplitude = HALF if disk.level & words.R >> track else FULL
+            lit = pixel & words.R >> track
+            disk.tracks[2 * line + disk.field, x, track] = amplitude if lit else 0
+
+
+@kernel
+def advance(disk: State, bus: Bus, until: int) -> None:
+    if not disk.pending or until <= disk.start:
+        return
+    passed = (min(until, disk.end) - disk.start) * WIDTH // SLOT_NS
+    for element in range(disk.element, passed):
+        _record_pixel(disk, element)
+    disk.element = passed
+    if until >= disk.end:
+        disk.pending = False
+        interrupt(bus, disk.end, 0)
+
+
+@kernel
+def _store(disk: State, bus: Bus, word: int) -> None:
+    place = (disk.write_address - disk.read_address) % BUFFER_WORDS
+    if disk.pending and place < words.RASTER_WORDS and disk.buffer[disk.write_address] != word:
+        last_read = disk.end - SLOT_NS + (place + 1) * SLOT_NS // words.RASTER_WORDS
+        if bus.now < last_read:
+            warn(bus, BUFFER_IN_USE, disk.write_address, 0)
+    disk.buffer[disk.write_address] = word
+    disk.write_address = (disk.write_address + 1) % BUFFER_WORDS
+
+
+@kernel
+def _start_write(disk: State, bus: Bus, word: int) -> None:
+    arrival = bus.now + WORD_NS
+    slot = disk.y + disk.field * words.SECOND_FIELD
+    start = arrival + (slot * SLOT_NS - arrival) % REVOLUTION_NS
+    if 0 < disk.end <= start - REVOLUTION_NS and arrival - disk.end < _HURRIED_NS:
+        warn(bus, MISSED_RASTER, disk.y, disk.field)
+    lines = 2 if word & words.TWO_LINES else 1
+    if disk.y + lines > LINES:
+        warn(bus, NO_SECOND_LINE, 0, 0)
+    disk.read_address = word % BUFFER_WORDS
+    disk.start, disk.end = start, start + lines * SLOT_NS
+    disk.element, disk.pending = 0, True
+
+
+@kernel
+def write(disk: State, bus: Bus, port: int, word: int) -> int:
+    opcode = word >> 12
+    if port != words.WORD_PORT:
+        warn(bus, WRONG_WAY, 0, 0)
+    elif opcode < words.WRITE_ADDRESS:
+        _store(disk, bus, word)
+    elif opcode == words.WRITE_ADDRESS:
+        disk.write_address = word % BUFFER_WORDS
+    elif disk.pending:
+        return hold(bus, disk.end)
+    elif opcode == words.Y:
+        disk.field, disk.y = word >> 8 & 1, word & 0xFF
+    elif opcode == words.XL:
+        disk.xl = word & 0xFF
+    elif opcode == words.XR:
+        disk.xr = word & 0xFF
+    elif opcode == words.BRC:
+        disk.brc = word & words.WHOLE_RASTER
+    elif opcode == words.LEVEL:
+        disk.level = word & 7
+    elif opcode == words.WRITE:
+        _start_write(disk, bus, word)
+    else:
+        warn(bus, UNUSED_OPCODE, word, 0)
+    return WORD_NS
+
+
+@kernel
+def read(disk: State, bus: Bus, port: int) -> tuple[int, int]:
+    if port != words.STATUS_PORT:
+        warn(bus, WRONG_WAY, 0, 0)
+        return WORD_NS, 0
+    return WORD_NS, words.BUSY if disk.pending else 0
+
+
+@kernel
+def ready_at(disk: State, bus: Bus) -> int:
+    return disk.end
+
+
+@kernel
+def steady_until(disk: State, bus: Bus, port: int) -> int:
+    if port != words.STATUS_PORT:
+        return bus.now  # each such read is a mistake to count
+    return disk.end if disk.pending else FOREVER
+
+
+BATCH = batch_kernel(write, read, advance, ready_at, steady_until)

@@ -1,0 +1,18 @@
+"""Failures that the user can mend."""
+
+
+class ZankoError(Exception):
+    """Bad input or a failed link. The message is one line that names the cause and the place."""
+
+
+class FirmwareFailed(ZankoError):
+    """The firmware has stopped, and has itself told the user why."""
+
+    def __init__(self, message: str, status: int = 1) -> None:
+        super().__init__(message)
+        self.status = status
+
+
+def reason(error: BaseException) -> str:
+    """An operating-system error in its own words, without its number."""
+    return getattr(error, "strerror", None) or str(error)

@@ -1,0 +1,1 @@
+"""Compiled code that every device shares."""

@@ -1,0 +1,190 @@
+"""Runs a batch of operation bytes on a device, and can stop at any emulated instant.
+
+A device gives five kernels. Each sees the device as it is at `bus.now`.
+
+    write(state, bus, port, value)    the bus time in ns, or hold(bus, until)
+    read(state, bus, port)            the same, and the value
+    advance(state, bus, until)        run on from bus.now; cut anywhere, the result is the same
+    ready_at(state, bus)              bus.now or earlier if all is done; else when to ask again
+    steady_until(state, bus, port)    reads before this instant repeat the last, with no effect
+"""
+
+from collections.abc import Callable
+from typing import TypeAlias, TypeVar
+
+import numpy as np
+
+from zanko.kernels import bus as wires
+from zanko.kernels.bus import FOREVER, Bus, begin_reply, origin, put, warn, warn_at
+from zanko.kernels.jit import entry, inlined, kernel
+from zanko.kernels.record import Bytes
+from zanko_protocol import ops, replies
+
+S = TypeVar("S")
+Batch: TypeAlias = Callable[[S, Bus, Bytes, int], int]
+
+# Why a batch returned.
+REACHED, PAUSED, STARVED, EVENT, WANTS_INPUT, NOT_AN_OPERATION, TOO_LONG = range(7)
+
+_SIZES = np.array([ops.SIZES.get(code, 0) for code in range(256)])
+# A call does a bounded amount of work, so that the window and Ctrl-C get their turn.
+_STRIDE = 20 * ops.MS
+_BUDGET = 200 * ops.MS
+_STEP_CHARGE = 500
+
+
+@inlined
+def _number(code: Bytes, start: int, size: int) -> int:
+    value = 0
+    for byte in range(size):
+        value |= int(np.int64(code[start + byte])) << 8 * byte
+    return value
+
+
+@kernel
+def _begin(bus: Bus, code: Bytes) -> int:
+    """Take the next operation in hand. Returns PAUSED, or the reason that it cannot."""
+    pc = bus.pc
+    if pc >= len(code):
+        return STARVED
+    verb = code[pc]
+    length = _SIZES[verb]
+    if length == 0:
+        return NOT_AN_OPERATION
+    if pc + length <= len(code) and (verb == ops.WRITE_BYTES or verb == ops.WRITE_WORDS):
+        length += _number(code, pc + 2, 1) * (2 if verb == ops.WRITE_WORDS else 1)
+    if pc + length > len(code):
+        return STARVED
+
+    duration = 0
+    if verb == ops.WAIT:
+        duration = _number(code, pc + 1, 4)
+    elif length >= 9 and verb != ops.WRITE_BYTES and verb != ops.WRITE_WORDS and verb != ops.EVENT:
+        duration = _number(code, pc + length - 8, 8)
+    if verb == ops.WAIT_INPUT and duration == ops.NO_TIMEOUT:
+        bus.deadline = FOREVER
+    elif 0 <= duration <= ops.MAX_WAIT and bus.now + duration < FOREVER // 2:
+        bus.deadline = bus.now + duration
+    else:
+        return TOO_LONG
+
+    bus.length, bus.began, bus.index = length, bus.now, 0
+    if verb == ops.LINE:
+        bus.line = _number(code, pc + 1, 4) & 0x7FFFFFF
+    elif verb != ops.NOP and verb != ops.IDLE and verb != ops.EVENT:
+        bus.operation += 1
+    return PAUSED
+
+
+@kernel
+def _reply_values(bus: Bus, port: int) -> None:
+    size = 2 if bus.widths[port] > 8 else 1
+    kind = replies.WORDS if size == 2 else replies.BYTES
+    begin_reply(bus, kind, 1 + size * bus.index, bus.busy_until)
+    put(bus, port, 1)
+    for index in range(bus.index):
+        put(bus, int(np.int64(bus.values[index])), size)
+
+
+@kernel
+def _dead_port(bus: Bus, port: int) -> int:
+    warn_at(bus, wires.NO_SUCH_PORT, port, 0, bus.now, origin(bus), True)
+    return ops.DEAD_PORT_NS
+
+
+def batch_kernel(
+    write: Callable[[S, Bus, int, int], int],
+    read: Callable[[S, Bus, int], tuple[int, int]],
+    advance: Callable[[S, Bus, int], None],
+    ready_at: Callable[[S, Bus], int],
+    steady_until: Callable[[S, Bus, int], int],
+) -> Batch[S]:
+    """The one compiled loop that joins a device's five kernels to the operations."""
+
+    def run(state: S, bus: Bus, code: Bytes, until: int) -> int:
+        budget = _BUDGET
+        while True:
+            if bus.now < bus.busy_until and bus.now < until:
+                target = min(bus.busy_until, until)
+                if target - bus.now <= _STRIDE:
+                    budget -= target - bus.now
+                elif ready_at(state, bus) > bus.now:
+                    target = bus.now + _STRIDE
+                    budget -= _STRIDE
+                advance(state, bus, target)
+                bus.now = target
+            if bus.ending and bus.now >= bus.busy_until:
+                bus.pc += bus.length
+                bus.length, bus.ending = 0, False
+                if bus.operation >= bus.last_operation:
+                    return REACHED
+            if bus.now >= until:
+                return REACHED
+            budget -= _STEP_CHARGE
+            if budget < 0 or bus.attention:
+                return PAUSED
+            if bus.now < bus.busy_until:
+                continue
+            if bus.length == 0:
+                outcome = _begin(bus, code)
+                if outcome != PAUSED:
+                    return outcome
+
+            verb = code[bus.pc]
+            if verb == ops.WRITE_BYTES or verb == ops.WRITE_WORDS:
+                port, count = _number(code, bus.pc + 1, 1), _number(code, bus.pc + 2, 1)
+                if bus.index < count:
+                    if verb == ops.WRITE_BYTES:
+                        value = _number(code, bus.pc + 3 + bus.index, 1)
+                    else:
+                        value = _number(code, bus.pc + 3 + 2 * bus.index, 2)
+                    width = bus.widths[port]
+                    taken = value & (1 << width) - 1
+                    cost = write(state, bus, port, taken) if width else _dead_port(bus, port)
+                    bus.busy_until = bus.now + abs(cost)
+                    if cost >= 0:
+                        bus.index += 1
+                        bus.written += 1
+                        if width and taken != value:
+                            warn(bus, wires.TOO_WIDE, port, value)
+                bus.ending = bus.index == count
+            elif verb == ops.READ and code[bus.pc + 2] == 0:
+                bus.ending = True
+            elif verb == ops.READ or verb == ops.POLL:
+                port = _number(code, bus.pc + 1, 1)
+                width = bus.widths[port]
+                cost, value = read(state, bus, port) if width else (_dead_port(bus, port), 0)
+                bus.busy_until = bus.now + max(1, abs(cost))
+                if verb == ops.READ:
+                    if cost >= 0:
+                        bus.values[bus.index] = value
+                        bus.index += 1
+                        if bus.index == code[bus.pc + 2]:
+                            _reply_values(bus, port)
+                            bus.ending = True
+                    continue
+                mask, wanted = _number(code, bus.pc + 2, 2), _number(code, bus.pc + 4, 2)
+                if cost >= 0 and value & mask == wanted:
+                    bus.ending = True
+                    continue
+                if cost > 0:  # skip the reads that could only say the same
+                    steady = steady_until(state, bus, port) if width else FOREVER
+                    span = min(steady, bus.deadline - 1, until) - bus.now
+                    bus.busy_until = bus.now + max(1, span // cost) * cost
+                if bus.busy_until >= bus.deadline:
+                    warn(bus, wires.POLL_TIMED_OUT, port, value)
+                    bus.ending = True
+            elif verb == ops.WAIT_READY:
+                bus.busy_until = max(bus.now, ready_at(state, bus))
+                bus.ending = bus.busy_until == bus.now
+            elif verb == ops.WAIT_INPUT:
+                return WANTS_INPUT
+            elif verb == ops.EVENT:
+                return EVENT
+            else:  # a wait, or something that takes no time
+                if verb == ops.CLOCK:
+                    begin_reply(bus, replies.CLOCK, 0, bus.now)
+                bus.busy_until = bus.deadline
+                bus.ending = True
+
+    return entry(run, home=write)

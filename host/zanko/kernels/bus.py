@@ -1,0 +1,123 @@
+"""The bus as a device's kernels see it: the clock, interrupts and warnings."""
+
+import numpy as np
+
+from zanko.kernels.jit import kernel
+from zanko.kernels.record import Bytes, Ints, Record, Words, array
+from zanko_protocol import replies
+
+FOREVER = 1 << 62
+
+REPLY_BYTES = 8192
+WARNING_SLOTS = 192
+_SLOTS_FOR_CASES = 128  # the rest stay free, so that every kind of warning can be told
+_LINE_SHIFT = 36
+
+# The bus's own warnings. A device numbers its own from 0.
+NO_SUCH_PORT, TOO_WIDE, POLL_TIMED_OUT = -1, -2, -3
+MESSAGES = {
+    NO_SUCH_PORT: "the device has no port {0}",
+    TOO_WIDE: "{1:#x} is too wide for port {0}, which drops the high bits",
+    POLL_TIMED_OUT: "a poll of port {0} timed out; the last value read was {1:#x}",
+}
+
+
+class Warnings(Record):
+    """Each warning as it first happened, and how often."""
+
+    used: int
+    code: Ints = array(np.int64, WARNING_SLOTS)
+    count: Ints = array(np.int64, WARNING_SLOTS)
+    time: Ints = array(np.int64, WARNING_SLOTS)
+    origin: Ints = array(np.int64, WARNING_SLOTS)
+    first: Ints = array(np.int64, WARNING_SLOTS)
+    second: Ints = array(np.int64, WARNING_SLOTS)
+
+
+class Bus(Record):
+    """A device reads `now`, and leaves the rest to the functions here."""
+
+    now: int
+    busy_until: int  # the computer's next step is not before this
+    pc: int  # where the operation in hand starts
+    length: int  # its size, or 0 before it has begun
+    began: int
+    index: int  # values done so far
+    deadline: int
+    ending: bool  # it has taken its last step, and ends at busy_until
+    operation: int
+    last_operation: int  # the batch pauses after this one
+    line: int
+    written: int  # values taken by the device, in all
+    attention: bool  # the host should look before the batch goes on
+    interrupts_enabled: bool
+    replied: int
+    widths: Ints = array(np.int64, 256)  # of each port in bits; 0 where there is none
+    values: Words = array(np.uint16, 256)
+    replies: Bytes = array(np.uint8, REPLY_BYTES)
+    warnings: Warnings
+
+
+@kernel
+def hold(bus: Bus, until: int) -> int:
+    """What a port returns in place of a bus time, to be offered the access again at `until`."""
+    return -max(1, until - bus.now)
+
+
+@kernel
+def origin(bus: Bus) -> int:
+    """Names the operation in hand. A device keeps this to blame it for something later."""
+    return bus.line << _LINE_SHIFT | bus.operation
+
+
+def unpack_origin(packed: int) -> tuple[int, int]:
+    """The operation's number, and its listing line or 0."""
+    return packed & (1 << _LINE_SHIFT) - 1, packed >> _LINE_SHIFT
+
+
+@kernel
+def warn(bus: Bus, code: int, first: int, second: int) -> None:
+    """Report a mistake of the operation in hand. The two values fill the message's {0} and {1}."""
+    warn_at(bus, code, first, second, bus.now, origin(bus), False)
+
+
+@kernel
+def warn_at(
+    bus: Bus, code: int, first: int, second: int, time: int, blamed: int, apart: bool
+) -> None:
+    """Report a mistake of an earlier operation. With `apart`, each `first` is counted by itself."""
+    table = bus.warnings
+    apart = apart and table.used < _SLOTS_FOR_CASES
+    for slot in range(table.used):
+        if table.code[slot] == code and (not apart or table.first[slot] == first):
+            table.count[slot] += 1
+            return
+    slot = table.used
+    if slot < WARNING_SLOTS:
+        table.used += 1
+        table.code[slot], table.count[slot] = code, 1
+        table.time[slot], table.origin[slot] = time, blamed
+        table.first[slot], table.second[slot] = first, second
+        bus.attention = True
+
+
+@kernel
+def interrupt(bus: Bus, time: int, cause: int) -> None:
+    if bus.interrupts_enabled and bus.replied < REPLY_BYTES - 1024:
+        begin_reply(bus, replies.INTERRUPT, 2, time)
+        put(bus, cause, 2)
+
+
+@kernel
+def begin_reply(bus: Bus, kind: int, length: int, time: int) -> None:
+    put(bus, kind | length << 8, 3)
+    put(bus, time, 8)
+    if bus.replied > REPLY_BYTES // 2:
+        bus.attention = True
+
+
+@kernel
+def put(bus: Bus, value: int, size: int) -> None:
+    for byte in range(size):
+        bus.replies[bus.replied] = value >> 8 * byte & 0xFF
+        bus.replied += 1

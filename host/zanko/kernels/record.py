@@ -1,0 +1,49 @@
+"""State as plain memory with named fields, the same to Python, to numba and to mypy.
+
+    class Registers(Record):
+        xl: int
+        buffer: Words = array(np.uint16, 64)
+
+A record is passed to a kernel as one pointer. Every `int` is 64 bits and signed.
+"""
+
+import typing
+from typing import Any, Self, TypeAlias, cast
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+Bytes: TypeAlias = NDArray[np.uint8]
+Words: TypeAlias = NDArray[np.uint16]
+Ints: TypeAlias = NDArray[np.int64]
+
+_SCALARS = {int: np.int64, float: np.float64, bool: np.bool_}
+
+
+def array(dtype: DTypeLike, *shape: int) -> Any:
+    """Declares a field as an array of a fixed shape."""
+    return np.dtype((dtype, shape))
+
+
+class Record:
+    """Fields are int, float, bool, arrays, or other records."""
+
+    @classmethod
+    def zeros(cls) -> Self:
+        return cast(Self, np.zeros(1, _layout(cls)).view(np.recarray)[0])
+
+
+def _layout(record: type) -> np.dtype[np.void]:
+    fields: list[tuple[str, Any]] = []
+    for name, hint in typing.get_type_hints(record).items():
+        declared = getattr(record, name, None)
+        fields.append((name, _SCALARS.get(hint) or _layout(hint) if declared is None else declared))
+    return np.dtype(fields, align=True)
+
+
+def buffers(state: object) -> list[memoryview]:
+    """The writable bytes of a record, of an array, or of a named tuple of those."""
+    if isinstance(state, tuple):
+        return [buffer for part in state for buffer in buffers(part)]
+    block = state.base if isinstance(state, np.void) else state
+    return [np.asarray(block).reshape(-1).view(np.uint8).data]

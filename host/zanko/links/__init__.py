@@ -1,0 +1,1 @@
+"""The byte streams between a computer and the display. Nothing here loads numba."""

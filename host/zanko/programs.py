@@ -1,0 +1,65 @@
+"""Finds firmware programs. The host reads their files, and never imports them."""
+
+import importlib.util
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from zanko.errors import ZankoError
+
+
+class Program(NamedTuple):
+    name: str  # as the user gives it
+    path: Path
+    module: str | None = None  # None for the user's own file
+
+    @property
+    def summary(self) -> str:
+        match = re.match(r'\s*"""(.*?)(?:"""|\n)', self._text())
+        return match[1] if match else ""
+
+    def declares(self, flag: str) -> bool:
+        """Whether it sets TEXT_FILES or INTERACTIVE."""
+        return re.search(rf"^{flag} = True\b", self._text(), re.MULTILINE) is not None
+
+    def _text(self) -> str:
+        return self.path.read_text("utf-8", errors="replace")
+
+
+def package_folder(name: str) -> Path:
+    spec = importlib.util.find_spec(name)
+    assert spec and spec.origin, "one distribution ships all four packages"
+    return Path(spec.origin).parent
+
+
+def bundled(computer: str = "*") -> list[Program]:
+    found = []
+    for path in sorted(package_folder("zanko_firmware").glob(f"{computer}/programs/[!_]*.py")):
+        folder, stem = path.parent.parent.name, path.stem
+        found.append(Program(f"{folder}/{stem}", path, f"zanko_firmware.{folder}.programs.{stem}"))
+    return found
+
+
+def is_program(name: str) -> bool:
+    """For `send`, which takes a file or a program."""
+    if name.lower().endswith(".py"):
+        return True
+    computers = {program.name.partition("/")[0] for program in bundled()}
+    return not Path(name).exists() and name.lower().partition("/")[0] in computers
+
+
+def find(name: str) -> Program:
+    if name.lower().endswith(".py"):
+        if not Path(name).is_file():
+            raise ZankoError(f"{name}: no such file")
+        return Program(name, Path(name))
+    programs = {program.name: program for program in bundled()}
+    if name.lower() in programs:
+        return programs[name.lower()]
+    from difflib import get_close_matches
+
+    near = get_close_matches(name.lower(), programs, 1)
+    hint = f"did you mean {near[0]}?" if near else "`zanko list` shows them"
+    if Path(name).is_file():
+        hint = "a program's name ends in .py, and `zanko replay` plays other files"
+    raise ZankoError(f"unknown program {name!r}; {hint}")

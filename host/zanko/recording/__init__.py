@@ -1,0 +1,1 @@
+"""Runs as files: listings, recordings and pages. Nothing here loads numba."""

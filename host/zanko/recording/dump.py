@@ -1,0 +1,138 @@
+"""Turns operations back into a listing, with their meaning as comments."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator
+
+from zanko.core.source import Begin, Item, Note
+from zanko.devices import configure
+from zanko.devices.describer import Described, Describer
+from zanko.devices.spec import Config
+from zanko.errors import ZankoError
+from zanko.recording.listing import EVENTS
+from zanko.units import exact_duration
+from zanko_protocol import ops
+from zanko_protocol.replies import KEYS
+
+_COMMENT_COLUMN = 40
+_VERBS = {kind: verb for verb, kind in EVENTS.items()}
+_KEY_NAMES = {key: name for name, key in KEYS.items()}
+
+
+def dump(
+    items: Iterable[Item], name: str, override: str | None, on_note: Callable[[str], None]
+) -> Iterator[str]:
+    lister = None
+    try:
+        for item in items:
+            if isinstance(item, Begin):
+                config = configure(item.device, override)
+                lister = Lister(config)
+                yield f"device {config}"
+            elif isinstance(item, Note):
+                on_note(f"warning: {item.message}")
+            elif isinstance(item, bytes) and lister:
+                try:
+                    for op in ops.split(item):
+                        yield from lister.lines(op)
+                except ValueError as error:
+                    raise ZankoError(f"{name}: {error}") from None
+    except ZankoError:
+        yield from lister.flush() if lister else ()
+        raise
+    yield from lister.flush() if lister else ()
+
+
+class Lister:
+    """Lists operations one by one. It holds back an unfinished instruction, and a run of idling."""
+
+    def __init__(self, config: Config) -> None:
+        self._spec = config.spec
+        self._describer: Describer = config.spec.module("describe").DESCRIBER(config.options)
+        self._idle = 0
+
+    def lines(self, op: bytes) -> Iterator[str]:
+        code, operands = op[0], ops.operands(op)
+        if code in (ops.NOP, ops.LINE, ops.CLOCK) or op[:2] == bytes([ops.EVENT, ops.DIGEST]):
+            return
+        if code == ops.IDLE:
+            if not self._idle or self._idle + operands[0] > ops.MAX_WAIT:
+                yield from self.flush()
+            self._idle += operands[0]
+        elif code in (ops.WRITE_BYTES, ops.WRITE_WORDS) and operands[0] in self._spec.ports:
+            if self._idle:
+                yield from self.flush()
+            mask = (1 << self._spec.ports[operands[0]].bits) - 1
+            values = [value & mask for value in operands[1:]]
+            yield from self._writes(self._describer.write(operands[0], values) if values else ())
+        else:
+            yield from self.flush()
+            yield self._other(code, operands)
+
+    def flush(self) -> Iterator[str]:
+        yield from self._writes(self._describer.flush())
+        if self._idle:
+            yield _line(f"wait {exact_duration(self._idle)}", "idle")
+            self._idle = 0
+
+    def _writes(self, described: Iterable[Described]) -> Iterator[str]:
+        for port, values, meaning in described:
+            numbers = " ".join(self._number(port, value) for value in values)
+            yield _line(f"write {port} {numbers}" if values else "", meaning)
+
+    def _other(self, code: int, operands: tuple[int, ...]) -> str:
+        if code in (ops.WAIT, ops.LONG_WAIT):
+            return f"wait {exact_duration(operands[0])}"
+        if code == ops.WAIT_READY:
+            return "wait ready"
+        if code == ops.WAIT_INPUT:
+            forever = operands[0] == ops.NO_TIMEOUT
+            return "wait input" + ("" if forever else f" {exact_duration(operands[0])}")
+        if code == ops.EVENT:
+            return _event(*operands)
+        port = operands[0]
+        if port not in self._spec.ports:
+            return _line(f"wait {exact_duration(_dead_time(code, operands))}", f"no port {port}")
+        if code == ops.READ:
+            return f"read {port}" + ("" if operands[1] == 1 else f" {operands[1]}")
+        mask, value = (self._number(port, number) for number in operands[1:3])
+        timeout = "" if operands[3] == ops.POLL_TIMEOUT else f" {exact_duration(operands[3])}"
+        return f"poll {port} {mask} {value}{timeout}"
+
+    def _number(self, port: int, value: int) -> str:
+        bits = self._spec.ports[port].bits
+        if self._spec.octal:
+            return f"0o{value:0{-(-bits // 3)}o}"
+        return f"0x{value:0{-(-bits // 4)}x}"
+
+
+def _dead_time(code: int, operands: tuple[int, ...]) -> int:
+    """A listing cannot name a port that the device lacks, but it can spend the same time."""
+    accesses = len(operands) - 1
+    if code == ops.READ:
+        accesses = operands[1]
+    elif code == ops.POLL:
+        accesses = max(1, -(-operands[3] // ops.DEAD_PORT_NS)) if operands[2] else 1
+    return accesses * ops.DEAD_PORT_NS
+
+
+def _event(kind: int, x: int, y: int, at: int) -> str:
+    if kind not in _VERBS or (kind == ops.KEY and not 0 <= x <= 0x10FFFF):
+        return f"# an event of no known kind ({kind})"
+    text = _VERBS[kind]
+    if kind == ops.KEY:
+        key = chr(x)
+        plain = key if key.isascii() and key.isalnum() else None
+        text += " " + (
+            _KEY_NAMES.get(key) or plain or json.dumps(key, ensure_ascii=not key.isprintable())
+        )
+    elif kind in (ops.PEN, ops.DRAG, ops.STICK):
+        text += f" {x} {y}"
+    return text + (f" at {exact_duration(at)}" if at else "")
+
+
+def _line(operation: str, comment: str) -> str:
+    if not comment:
+        return operation
+    # A page's own text must not end the comment, nor reach the terminal as a control.
+    safe = "".join(character if character.isprintable() else "·" for character in comment)
+    return f"{operation:{_COMMENT_COLUMN - 1}} # {safe}"

@@ -1,0 +1,209 @@
+"""Reads a listing, the text form of operations (see docs/files.md)."""
+
+import io
+import json
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import IO
+
+from zanko import text
+from zanko.core.source import Begin, Items
+from zanko.devices import configure
+from zanko.devices.spec import Spec
+from zanko.errors import ZankoError
+from zanko.units import parse_duration
+from zanko_protocol import ops
+from zanko_protocol.replies import KEYS
+
+MAX_LINE = 1 << 20  # characters
+MAX_READ = 1 << 20  # values
+MAX_LINES = (1 << 27) - 1
+
+EVENTS = {
+    "pen": ops.PEN,
+    "drag": ops.DRAG,
+    "lift": ops.LIFT,
+    "key": ops.KEY,
+    "stick": ops.STICK,
+    "hangup": ops.HANG_UP,
+    "stop": ops.STOP,
+}
+VERBS = ("device", "write", "read", "wait", "poll", *EVENTS)
+
+_BLOCK = 16384
+_WORD = re.compile(r'"(?:[^"\\]|\\.)*+"|\'[^\']\'|#.*|[^\s#]+')
+
+
+def lines(file: IO[bytes], head: bytes, name: str) -> Iterator[tuple[int, list[str]]]:
+    """Each line that says something: its number and its words. `head` is how the file starts."""
+    encoding = text.marked_encoding(head) or "utf-8"
+    errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
+    with io.TextIOWrapper(file, encoding, errors) as reader:
+        for number, line in enumerate(iter(lambda: reader.readline(MAX_LINE + 1), ""), 1):
+            if len(line) > MAX_LINE or number > MAX_LINES:
+                limit = f"{MAX_LINES} lines of {MAX_LINE} characters"
+                raise ZankoError(f"{name}:{number}: a listing may have at most {limit}")
+            if words := _words(line):
+                yield number, words
+
+
+def _words(line: str) -> list[str]:
+    if line.isascii() and '"' not in line and "'" not in line:
+        return line.rstrip("\x1a\n").partition("#")[0].split()
+    try:
+        line.encode()
+    except UnicodeError:  # a legacy encoding, which shows only on lines like this one
+        raw = line.encode("utf-8", "surrogateescape")
+        try:
+            line = text.decode(raw)
+        except UnicodeError:
+            line = raw.decode("utf-8", "replace")
+    words = []
+    for word in _WORD.findall(re.sub("[\ufeff\u200b]", "", line)):
+        plain = word if word[0] in "\"'" else unicodedata.normalize("NFKC", word)
+        if plain.startswith("#"):
+            break
+        words.append(plain)
+    return words
+
+
+def read_listing(file: IO[bytes], head: bytes, name: str, override: str | None = None) -> Items:
+    """A listing's device and operations. A bad line raises, after all that came before it."""
+    spec = None
+    block = bytearray()
+    try:
+        for number, words in lines(file, head, name):
+            try:
+                if spec is None:
+                    named = words[0].lower() == "device"
+                    if not named and not override:
+                        raise ValueError("a listing starts with `device NAME`; or give --device")
+                    config = configure(" ".join(words[1:]) if named else "", override)
+                    spec = config.spec
+                    yield Begin(str(config))
+                    if named:
+                        continue
+                block += ops.line(number) + parse_line(words, spec)
+            except (ValueError, ZankoError) as error:
+                raise ZankoError(f"{name}:{number}: {error}") from None
+            if len(block) >= _BLOCK:
+                yield bytes(block)
+                block.clear()
+    except ZankoError:
+        yield bytes(block)
+        raise
+    if spec is None:
+        if not override:
+            raise ZankoError(f"{name}: the listing is empty")
+        yield Begin(override)
+    yield bytes(block)
+
+
+def parse_line(words: list[str], spec: Spec | None) -> bytes:
+    """The operations of one line. Raises ValueError."""
+    verb, rest = words[0].lower(), words[1:]
+    if verb == "write":
+        _expect(len(rest) >= 2, "write PORT VALUE...")
+        port, *values = map(_number, rest)
+        _check_port(spec, port, values)
+        return b"".join(ops.write(port, values))
+    if verb == "read":
+        _expect(len(rest) in (1, 2), "read PORT [COUNT]")
+        port, count = [*map(_number, rest), 1][:2]
+        _check_port(spec, port, [])
+        if not 0 <= count <= MAX_READ:
+            raise ValueError(f"the count must be between 0 and {MAX_READ}")
+        return b"".join(ops.read(port, count))
+    if verb == "poll":
+        _expect(len(rest) >= 3, "poll PORT MASK VALUE [TIMEOUT]")
+        port, mask, value = map(_number, rest[:3])
+        _check_port(spec, port, [mask, value])
+        return ops.poll(port, mask, value, _duration(rest[3:]) if rest[3:] else ops.POLL_TIMEOUT)
+    if verb == "wait":
+        return _wait(rest)
+    if verb in EVENTS:
+        return _event(verb, rest)
+    if verb == "device":
+        raise ValueError("only the first line can name the device")
+    raise ValueError(f"{_quoted(words[0])} is not an operation; they are {', '.join(VERBS)}")
+
+
+def _wait(rest: list[str]) -> bytes:
+    _expect(bool(rest), "wait DURATION, wait ready, or wait input [TIMEOUT]")
+    if rest[0].lower() == "ready":
+        _expect(len(rest) == 1, "nothing after wait ready")
+        return ops.wait_ready()
+    if rest[0].lower() == "input":
+        return ops.wait_input(_duration(rest[1:]) if rest[1:] else None)
+    return ops.wait(_duration(rest))
+
+
+def _event(verb: str, rest: list[str]) -> bytes:
+    kind, at = EVENTS[verb], 0
+    lowered = [word.lower() for word in rest]
+    if "at" in lowered:
+        place = lowered.index("at")
+        rest, at = rest[:place], _duration(rest[place + 1 :], 70)
+    if kind == ops.KEY:
+        _expect(len(rest) == 1, 'key 5, key enter or key "text"')
+        return b"".join(ops.event(kind, ord(key), 0, at) for key in _keys(rest[0]))
+    if kind not in (ops.PEN, ops.DRAG, ops.STICK):
+        _expect(not rest, f"{verb} [at TIME]")
+        return ops.event(kind, at=at)
+    _expect(len(rest) == 2, f"{verb} X Y")
+    x, y = map(_number, rest)
+    if not all(-(1 << 31) <= value < 1 << 31 for value in (x, y)):
+        raise ValueError("X and Y must fit 32 bits")
+    return ops.event(kind, x, y, at)
+
+
+def _keys(word: str) -> str:
+    if len(word) == 3 and word[0] == word[2] == "'":
+        return word[1]
+    if word.startswith('"'):
+        try:
+            return str(json.loads(word, strict=False))
+        except ValueError:
+            raise ValueError(f"{_quoted(word)} is not a well-quoted text") from None
+    if len(word) > 1 and word.lower() not in KEYS:
+        raise ValueError(f"unknown key {_quoted(word)}; quote a text, or use {', '.join(KEYS)}")
+    return KEYS.get(word.lower(), word)
+
+
+def _number(word: str) -> int:
+    try:
+        if len(word) > 80:
+            raise ValueError
+        return int(word, 0)
+    except ValueError:
+        hint = "; octal is written 0o17" if word.isdigit() and word[0] == "0" else ""
+        raise ValueError(f"{_quoted(word)} is not a number{hint}") from None
+
+
+def _duration(words: list[str], years: int = 1) -> int:
+    ns = parse_duration(" ".join(words)[:80])
+    if ns > years * ops.MAX_WAIT:
+        raise ValueError(f"a time may be at most {366 * years} days")
+    return ns
+
+
+def _check_port(spec: Spec | None, port: int, values: list[int]) -> None:
+    if spec is None:
+        return
+    if port not in spec.ports:
+        have = ", ".join(map(str, spec.ports))
+        raise ValueError(f"{spec.name} has no port {port}; its ports are {have}")
+    bits = spec.ports[port].bits
+    for value in values:
+        if value >> bits:
+            raise ValueError(f"{value:#x} does not fit the {bits} bits of port {port}")
+
+
+def _expect(well_formed: bool, form: str) -> None:
+    if not well_formed:
+        raise ValueError(f"expected {form}")
+
+
+def _quoted(word: str) -> str:
+    return repr(word if len(word) <= 40 else word[:40] + "...")

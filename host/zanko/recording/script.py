@@ -1,0 +1,36 @@
+"""Reads the listing given to --input, which plays the user's part."""
+
+from pathlib import Path
+
+from zanko.core.inputs import MAX_SCHEDULED, Cue, Event
+from zanko.errors import ZankoError
+from zanko.recording import listing
+from zanko.recording.files import opened
+from zanko_protocol import ops
+
+
+def read_script(path: Path) -> list[Cue]:
+    """An input after a wait comes that long after the last. Any other waits to be asked for."""
+    cues: list[Cue] = []
+    delay = None
+    file, head = opened(path)
+    for number, words in listing.lines(file, head, str(path)):
+        if words[0].lower() == "device":
+            continue
+        try:
+            for op in ops.split(listing.parse_line(words, None)):
+                if op[0] in (ops.WAIT, ops.LONG_WAIT):
+                    delay = (delay or 0) + ops.operands(op)[0]
+                elif op[0] == ops.EVENT:
+                    kind, x, y, at = ops.operands(op)
+                    cues.append(Cue(delay, Event(at, kind, x, y)))
+                    delay = None
+                elif op[0] not in (ops.WAIT_INPUT, ops.WAIT_READY):
+                    raise ValueError(
+                        "an input script holds only pen, drag, lift, key, stick and wait"
+                    )
+            if len(cues) > MAX_SCHEDULED:
+                raise ValueError(f"an input script may have at most {MAX_SCHEDULED} inputs")
+        except ValueError as error:
+            raise ZankoError(f"{path}:{number}: {error}") from None
+    return cues

@@ -1,0 +1,77 @@
+"""The recording format: a versioned header, then checksummed chunks (see docs/files.md).
+
+MAGIC  version(2)    then, many times:    kind  length(4)  body  CRC-32(4)
+"""
+
+import struct
+import zlib
+from typing import IO
+
+from zanko.core.source import Begin, Items, Note
+from zanko.errors import ZankoError
+
+MAGIC = b"\x89ZREC\r\n\x1a"
+VERSION = 1
+MAX_CHUNK = 1 << 24
+
+DEVICE = b"D"  # "NAME key=value ..."; always first
+OPERATIONS = b"O"
+SO_FAR = b"P"  # operations that end the run here, unless another chunk follows
+END = b"Z"
+
+_HEAD = struct.Struct("<cI")
+
+
+def header(device: str) -> bytes:
+    return MAGIC + struct.pack("<H", VERSION) + chunk(DEVICE, device.encode())
+
+
+def chunk(kind: bytes, body: bytes = b"") -> bytes:
+    data = _HEAD.pack(kind, len(body)) + body
+    return data + struct.pack("<I", zlib.crc32(data))
+
+
+def _read_chunk(file: IO[bytes]) -> tuple[bytes, bytes]:
+    """Raises ValueError with what is wrong."""
+    head = file.read(_HEAD.size)
+    if len(head) < _HEAD.size:
+        raise ValueError("cut short")
+    kind, length = _HEAD.unpack(head)
+    if length > MAX_CHUNK:
+        raise ValueError("damaged")
+    rest = file.read(length + 4)
+    if len(rest) < length + 4:
+        raise ValueError("cut short")
+    if chunk(kind, rest[:length])[-4:] != rest[length:]:
+        raise ValueError("damaged")
+    return kind, rest[:length]
+
+
+def read_recording(file: IO[bytes], name: str) -> Items:
+    """The device and the operations, as far as they are whole."""
+    with file:
+        start = file.read(len(MAGIC) + 2)
+        version = int.from_bytes(start[len(MAGIC) :], "little")
+        if version > VERSION:
+            raise ZankoError(f"{name}: recording format {version} needs a newer Zanko")
+        try:
+            kind, device = _read_chunk(file)
+            if kind != DEVICE or version != VERSION:
+                raise ValueError("damaged")
+        except ValueError as error:
+            raise ZankoError(f"{name}: the recording is {error} in its header") from None
+        yield Begin(device.decode(errors="replace"))
+
+        offset = len(start) + _HEAD.size + len(device) + 4
+        so_far = b""
+        while kind != END:
+            try:
+                kind, body = _read_chunk(file)
+            except ValueError as error:
+                yield Note(f"{name} is {error} at byte {offset}; it plays to there")
+                yield so_far
+                return
+            offset += _HEAD.size + len(body) + 4
+            so_far = body if kind == SO_FAR else b""
+            if kind == OPERATIONS:
+                yield body

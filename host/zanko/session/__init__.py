@@ -1,0 +1,1 @@
+"""A run from start to end: its source, its pace, its recording and its results."""

@@ -1,0 +1,171 @@
+"""Carries operations from a source to a machine, and replies back."""
+
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Self
+
+from zanko.core.inputs import Cue
+from zanko.core.machine import Halt, Machine
+from zanko.core.source import Begin, Finish, Note, Source
+from zanko.devices import configure
+from zanko.errors import ZankoError
+from zanko.kernels.bus import FOREVER
+from zanko.session.recorder import Recorder
+from zanko_protocol import ops
+
+
+class Session:
+    """An error ends the run as its last operation would, so that nothing drawn is lost."""
+
+    def __init__(self, source: Source, device: str | None = None) -> None:
+        self.source = source
+        self.machine: Machine | None = None  # until a sender names its device
+        self.error: ZankoError | None = None
+        self.finished = False
+        self.interrupted = False  # by Ctrl-C: whoever steps the session should now close it
+        self.heard = time.monotonic()  # when the sender last had something to say or to hear
+
+        # Set these before the first step.
+        self.script: Sequence[Cue] = ()
+        self.attended = False
+        self.record: Path | None = None
+        self.overwrite = False
+        self.on_replies: list[Callable[[bytes], None]] = []
+        self.on_step: list[Callable[[Machine], None]] = []
+        self.on_close: list[Callable[[], None]] = []
+
+        self._override = device
+        self._recorder: Recorder | None = None
+        self._machines = 0
+        self._finishing = False
+        self._closed = False
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
+
+    def step(self, until: int = FOREVER, patience: float = 0.0) -> Halt:
+        """A slice of work. STARVED means that the source had nothing for `patience` seconds."""
+        if self.finished:
+            return Halt.STOPPED
+        try:
+            halt = self._step(until, patience)
+            if self._recorder:
+                self._recorder.keep_up()
+        except ZankoError as error:
+            self.error = self.error or error
+            self._finish()
+            halt = Halt.PAUSED
+        if self.finished:
+            self.close()
+            return Halt.STOPPED
+        return halt
+
+    def run_to_end(self) -> None:
+        while not self.finished:
+            self.step(patience=0.1)
+
+    def idle(self, ns: int) -> None:
+        """Let time pass while the link is silent."""
+        if self.machine and ns > 0 and not self.machine.unfinished:
+            self.machine.feed(ops.idle(ns))
+
+    def give(self, kind: int, x: int = 0, y: int = 0) -> None:
+        """The live user's input. A file being played has no ear for it."""
+        if self.machine and self.source.live and not self.finished:
+            self.machine.give(kind, x, y)
+            if self.source.terminal and kind == ops.KEY:
+                self.source.reply(chr(x).encode())
+
+    def close(self) -> None:
+        """End the run where it stands. Each closing duty is tried, whichever of them fail."""
+        if self._closed:
+            return
+        self._closed = True
+        for duty in (self._close_recorder, self.source.close, *self.on_close):
+            try:
+                duty()
+            except ZankoError as error:
+                self.error = self.error or error
+        self.finished = True
+
+    def _step(self, until: int, patience: float) -> Halt:
+        source, machine = self.source, self.machine
+        if machine:
+            if source.congested:
+                source.wait(patience)
+                return Halt.PAUSED
+            if source.deserted and machine.waiting_for_user:
+                machine.give(ops.HANG_UP)
+            halt = machine.run(until)
+            self._pass_on(machine)
+            if halt not in (Halt.STARVED, Halt.STOPPED):
+                return halt
+            if halt == Halt.STOPPED and not source.lasting:
+                self._finishing = True
+        if self._finishing:
+            self._finishing = False
+            self.finished = bool(self.error) or not source.lasting
+            return Halt.PAUSED
+
+        item = source.take(patience)
+        if item is None:
+            return Halt.STARVED
+        if isinstance(item, Begin):
+            self._begin(item)
+        elif isinstance(item, Finish):
+            self._finish()
+        elif machine and isinstance(item, Note):
+            machine.note(item.message)
+        elif machine and isinstance(item, bytes) and not machine.stopped:
+            machine.feed(item)
+        self.heard = time.monotonic()
+        return Halt.PAUSED
+
+    def _pass_on(self, machine: Machine) -> None:
+        if data := machine.take_replies():
+            self.heard = time.monotonic()
+            if not self.source.terminal:
+                self.source.reply(data)
+            for listener in self.on_replies:
+                listener(data)
+        for watcher in self.on_step:
+            watcher(machine)
+
+    def _begin(self, begin: Begin) -> None:
+        """Like the hardware, the same device keeps its picture from one sender to the next."""
+        config = configure(begin.device, self._override)
+        machine = self.machine
+        if not machine or machine.config != config or machine.stopped:
+            self._close_recorder()
+            machine = self.machine = Machine(config, self.script)
+            machine.checks_digests = not self._override
+            machine.attended = self.attended and self.source.live
+            self._machines += 1
+            if path := self.record:
+                if self._machines > 1:
+                    path = path.with_stem(f"{path.stem}-{self._machines}")
+                self._recorder = Recorder(path, machine, self.overwrite)
+        elif machine.unfinished:
+            machine.drop_unfinished()
+        machine.bus.interrupts_enabled = begin.interrupts
+
+    def _finish(self) -> None:
+        self._finishing = True
+        machine = self.machine
+        if not machine or machine.stopped or machine.in_hand:
+            self.finished = bool(self.error)
+            return
+        if machine.unfinished and not self.error:
+            machine.note("the last operation was cut short")
+        machine.drop_unfinished()
+        machine.feed(ops.wait_ready())
+
+    def _close_recorder(self) -> None:
+        recorder, self._recorder = self._recorder, None
+        if recorder and self.machine:
+            machine = self.machine
+            recorder.close(self.finished and not machine.stopped and not machine.in_hand)

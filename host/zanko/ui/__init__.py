@@ -1,0 +1,8 @@
+"""The window. Only this package imports pygame."""
+
+import os
+
+# pygame's banner goes to standard output, which may be the link.
+os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+# Ctrl-C and SIGTERM are ours to handle.
+os.environ.setdefault("SDL_NO_SIGNAL_HANDLERS", "1")
