@@ -1,0 +1,22 @@
+"""The four-coloured ellipse of Fig. 6, by either method."""
+
+from zanko_firmware.neac3200.colours import BLACK, BLUE, GREEN, RED, YELLOW
+from zanko_firmware.neac3200.driver import METHODS, VideoDisk
+
+OPTIONS = {"method": METHODS}
+
+# Clockwise from the top right: left, top, right and bottom.
+QUARTERS = (
+    (BLUE, (80, 0, 159, 127)),
+    (YELLOW, (80, 128, 159, 255)),
+    (GREEN, (0, 128, 79, 255)),
+    (RED, (0, 0, 79, 127)),
+)
+
+
+def main(display: VideoDisk, method: str = "raster") -> None:
+    canvas = display.canvas(method)
+    canvas.fill(BLACK)
+    for colour, quarter in QUARTERS:
+        canvas.ellipse((80, 128), (66, 92), colour, within=quarter)
+    canvas.show()

@@ -1,0 +1,120 @@
+import itertools
+import random
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import zanko
+from zanko_firmware.neac3200.colours import GREEN, PINK, WHITE, mix
+from zanko_firmware.neac3200.driver import FrameBuffer, VideoDisk
+from zanko_roms.font import Font
+
+REVOLUTION = 525 * 63_500
+
+
+def drawn(draw, method="raster"):
+    display = zanko.open("videodisk")
+    canvas = VideoDisk(display).canvas(method)
+    draw(canvas)
+    canvas.show()
+    display.wait_ready()
+    assert display.warnings == []
+    return display
+
+
+def lit(display):
+    return {(x, y) for y, x in np.argwhere(display.picture()[::2].any(axis=2)).tolist()}
+
+
+def test_the_rectangle_program_is_fig_4_in_both_fields_within_two_revolutions():
+    display = zanko.run("neac3200/rectangle")
+    expected = np.zeros((512, 160, 3), np.uint8)
+    expected[160:360, 50:121, 1] = 255
+    assert np.array_equal(display.picture(), expected)
+    assert display.time_ns < 66_000_000
+
+
+def test_a_frame_of_data_goes_on_every_eighth_raster_in_about_270_ms():
+    def noise(canvas):
+        rng = random.Random(1)
+        for y, x in itertools.product(range(256), range(0, 160, 10)):
+            canvas.span(y, x, x + 9, rng.randrange(8))
+
+    assert drawn(noise, "scan").time_ns == pytest.approx(270e6, rel=0.07)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_both_methods_draw_the_same_and_neither_misses_a_raster(seed):
+    def figures(canvas):
+        rng = random.Random(seed)
+
+        def point():
+            return rng.randrange(-30, 190), rng.randrange(-30, 290)
+
+        def colour():
+            return mix(*rng.choices(range(3), k=3))
+
+        canvas.fill(colour())
+        for _ in range(3):
+            canvas.polygon([point() for _ in range(5)], colour())
+            canvas.ellipse(point(), (rng.randrange(50), rng.randrange(90)), colour(), seed % 2)
+            canvas.line(point(), point(), colour())
+            canvas.text(*point(), "Zanko 残", colour())
+            canvas.part(rng.randrange(256), *rng.sample(range(160), 2), rng.randrange(32), colour())
+
+    assert np.array_equal(drawn(figures).picture(), drawn(figures, "scan").picture())
+
+
+def test_an_ellipse_holds_the_points_of_its_equation():
+    a, b = Fraction(41, 2), Fraction(75, 2)
+    points = itertools.product(range(160), range(256))
+    inside = {(x, y) for x, y in points if ((x - 70) / a) ** 2 + ((y - 20) / b) ** 2 <= 1}
+    assert lit(drawn(lambda canvas: canvas.ellipse((70, 20), (20, 37), WHITE))) == inside
+
+
+def test_a_polygon_includes_its_edges():
+    triangle = drawn(lambda canvas: canvas.polygon([(10, 10), (40, 40), (10, 40)], WHITE))
+    assert lit(triangle) == {(x, y) for y in range(10, 41) for x in range(10, y + 1)}
+
+
+def test_two_curves_take_one_write_a_raster():
+    left, right = [50 - n for n in range(20)], [60 + 2 * n for n in range(20)]
+    display = drawn(lambda canvas: canvas.curves(5, left, right, GREEN))
+    assert lit(display) == {(x, 5 + n) for curve in (left, right) for n, x in enumerate(curve)}
+    assert len(display.interrupts) == 2 * 20
+
+
+def test_text_is_the_rom_with_each_row_doubled():
+    rows = Font("small5x7").glyph("R")
+    dots = {(3 + x, 8 + y) for y in range(14) for x in range(5) if rows[y // 2] & 16 >> x}
+    assert lit(drawn(lambda canvas: canvas.text(3, 8, "R", PINK))) == dots
+
+
+def test_a_frame_buffer_sends_only_what_changed():
+    display = zanko.open("videodisk")
+    driver = VideoDisk(display)
+    canvas = FrameBuffer(driver)
+    canvas.show()
+    driver.pause(REVOLUTION)
+    display.interrupts.clear()
+    canvas.span(100, 3, 9, GREEN)
+    canvas.show()
+    display.wait_ready()
+    assert len(display.interrupts) == 2
+
+
+def test_the_colours_program_shows_all_27():
+    found = np.unique(zanko.run("neac3200/colours").picture().reshape(-1, 3), axis=0)
+    assert found.tolist() == [list(c) for c in itertools.product((0, 128, 255), repeat=3)]
+
+
+def test_the_ellipse_is_blue_yellow_green_and_red_clockwise_from_top_right():
+    picture = zanko.run("neac3200/ellipse").picture()
+    quarters = [picture[y, x].tolist() for x, y in ((100, 200), (100, 300), (60, 300), (60, 200))]
+    assert quarters == [[0, 0, 255], [255, 255, 0], [0, 255, 0], [255, 0, 0]]
+
+
+def test_the_goldfish_moves():
+    first, second = (zanko.run("neac3200/goldfish", [frames]).picture() for frames in "12")
+    assert not np.array_equal(first, second)

@@ -1,0 +1,26 @@
+import pytest
+
+from zanko_firmware.program import UsageError, parse_arguments
+
+OPTIONS = {"file": None, "method": ("raster", "scan"), "frames": 12, "no_grid": False}
+
+
+def test_options_take_the_type_of_their_defaults():
+    given = parse_arguments(OPTIONS, ["--frames=3", "a.txt", "--method", "SCAN", "--no-grid"])
+    assert given == {"file": "a.txt", "method": "scan", "frames": 3, "no_grid": True}
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ([], "FILE is missing"),
+        (["a", "b"], "unexpected argument b"),
+        (["a", "--colour"], "unknown option --colour"),
+        (["a", "--frames"], "--frames needs a value"),
+        (["a", "--frames", "x"], "--frames needs a number, not x"),
+        (["a", "--method", "x"], "--method cannot be x"),
+    ],
+)
+def test_wrong_arguments_name_the_cause_and_the_usage(words, cause):
+    with pytest.raises(UsageError, match=cause + r"; it takes FILE \[--method raster\|scan\]"):
+        parse_arguments(OPTIONS, words)
