@@ -1,0 +1,62 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import os
+import re
+import subprocess
+import sys
+import sysconfig
+
+import pytest
+
+from tests.support import ROOT, tool
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+FILE = re.compile(r"(?:#|//|/\*) file: (\S+)")
+
+
+def blocks(page):
+    return BLOCK.findall(page.read_text("utf-8"))
+
+
+def runs(page):
+    return any(language in ("python", "sh") for language, _ in blocks(page))
+
+
+@pytest.mark.parametrize("page", list(filter(runs, PAGES)), ids=lambda page: page.name)
+def test_the_examples_run(page, tmp_path):
+    path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
+
+    def run(*command):
+        options = {"cwd": tmp_path, "env": os.environ | {"PATH": path}, "stdin": subprocess.DEVNULL}
+        done = subprocess.run(command, capture_output=True, text=True, check=False, **options)
+        assert done.returncode == 0, f"{command[-1]}\n{done.stderr}"
+
+    python = []
+    for language, code in blocks(page):
+        if named := FILE.match(code):
+            (tmp_path / named[1]).write_text(code, "utf-8")
+        elif language == "python":
+            python.append(code)
+        elif language == "sh":
+            for name in {"micropython", "cc"} & set(re.findall(r"\w+", code)):
+                tool(name)
+            run(tool("bash"), "-euo", "pipefail", "-c", code)
+    if python:
+        run(sys.executable, "-c", "\n".join(python))
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", BLOCK.sub("", page.read_text("utf-8")), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def test_every_link_leads_somewhere():
+    broken = []
+    for page in PAGES:
+        for link in re.findall(r"\]\(([^):]+)\)", BLOCK.sub("", page.read_text("utf-8"))):
+            name, _, anchor = link.partition("#")
+            target = page.parent / name if name else page
+            if not target.exists() or (anchor and anchor not in anchors(target)):
+                broken.append(f"{page.name}: {link}")
+    assert broken == []
