@@ -1,25 +1,46 @@
 """The command line. Each command imports what it needs when it runs, so that --help is quick."""
 
 import os
-import signal
 import sys
 
-from zanko.errors import FirmwareFailed, ZankoError
+from zanko.errors import FirmwareFailed, ZankoError, reason
 
 
 def main() -> None:
-    from zanko.cli.commands import app
-
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if sys.argv[1:] == ["list"]:  # it has no arguments, so it need not wait for typer to load
+        from zanko.cli.catalogue import print_catalogue as command
+    else:
+        command = _parse_and_run
     try:
-        app(prog_name="zanko")
+        command()
+        sys.stdout.flush()
     except FirmwareFailed as error:
         sys.exit(error.status)
     except ZankoError as error:
         say(str(error))
         sys.exit(1)
-    except BrokenPipeError:  # as in `zanko dump FILE | head`
+    except OSError as error:  # such as `zanko dump FILE | head`, or a full disk under `>`
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        if not isinstance(error, BrokenPipeError):
+            say(f"{error.filename or 'input or output failed'}: {reason(error)}")
+        sys.exit(1)
+
+
+def _parse_and_run() -> None:
+    import signal
+
+    import typer
+
+    from zanko.cli.commands import app
+
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        status = app(prog_name="zanko", standalone_mode=False)
+    except typer.TyperException as error:
+        say(f"{error.format_message().rstrip('.')} (see --help)")
+        status = error.exit_code
+    if status:
+        sys.exit(status)
 
 
 def say(message: str) -> None:

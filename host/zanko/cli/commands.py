@@ -15,9 +15,7 @@ File = Annotated[Path, Argument(metavar="FILE", help="A recording, a listing or 
 Link = Annotated[
     str, Argument(metavar="LINK", help="-, pty, tcp://HOST:PORT, a serial port, or a pyserial URL.")
 ]
-Arguments = Annotated[
-    list[str] | None, Argument(metavar="[-- ARGS]", help="Passed to the program.")
-]
+Arguments = Annotated[list[str] | None, Argument(metavar="-- ARGS", help="Passed to the program.")]
 
 
 @app.callback(invoke_without_command=True)
@@ -30,16 +28,18 @@ def gallery(context: typer.Context) -> None:
 @app.command("list")
 def list_() -> None:
     """List the devices, their options, and the programs."""
-    from zanko.cli.catalogue import catalogue
+    from zanko.cli.catalogue import print_catalogue
 
-    print("\n".join(catalogue()))
+    print_catalogue()
 
 
 @app.command()
 @with_shared
 def run(
     shared: Shared,
-    program: Annotated[str, Argument(help="Such as neac3200/helicopter, or your own .py file.")],
+    program: Annotated[
+        str, Argument(metavar="PROGRAM", help="Such as neac3200/helicopter, or your own .py file.")
+    ],
     arguments: Arguments = None,
     micropython: Micropython = False,
     input: Annotated[

@@ -2,6 +2,7 @@
 
 import io
 import re
+import unicodedata
 from pathlib import Path
 from typing import IO
 
@@ -33,7 +34,7 @@ def read_file(path: Path, override: str | None = None) -> Items:
         return zrec.read_recording(file, name)
     start = head.decode(text.marked_encoding(head) or "utf-8", "replace")
     first = _FIRST_WORD.match(start)
-    word = first[1].lower() if first else ""
+    word = unicodedata.normalize("NFKC", first[1]).lower() if first else ""
     if word not in listing.VERBS and word:
         if spec := _paged_device(head, override):
             return _read_page(file, spec)

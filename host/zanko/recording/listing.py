@@ -37,26 +37,28 @@ _WORD = re.compile(r'"(?:[^"\\]|\\.)*+"|\'[^\']\'|#.*|[^\s#]+')
 
 def lines(file: IO[bytes], head: bytes, name: str) -> Iterator[tuple[int, list[str]]]:
     """Each line that says something: its number and its words. `head` is how the file starts."""
-    encoding = text.marked_encoding(head) or "utf-8"
-    errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
+    encoding, errors, sample = text.marked_encoding(head), "replace", None
+    if encoding is None:
+        # One line may be too short to tell its encoding, so it is decoded along with a sample.
+        encoding, errors = "utf-8", "surrogateescape"
+        sample = b"".join(line for line in head[:8192].splitlines(True)[:-1] if not line.isascii())
     with io.TextIOWrapper(file, encoding, errors) as reader:
         for number, line in enumerate(iter(lambda: reader.readline(MAX_LINE + 1), ""), 1):
             if len(line) > MAX_LINE or number > MAX_LINES:
                 limit = f"{MAX_LINES} lines of {MAX_LINE} characters"
                 raise ZankoError(f"{name}:{number}: a listing may have at most {limit}")
-            if words := _words(line):
+            if words := _words(line, sample):
                 yield number, words
 
 
-def _words(line: str) -> list[str]:
-    if line.isascii() and '"' not in line and "'" not in line:
-        return line.rstrip("\x1a\n").partition("#")[0].split()
-    try:
-        line.encode()
-    except UnicodeError:  # a legacy encoding, which shows only on lines like this one
-        raw = line.encode("utf-8", "surrogateescape")
+def _words(line: str, sample: bytes | None) -> list[str]:
+    code = line.rstrip("\x1a\n").partition("#")[0]
+    if code.isascii() and '"' not in code and "'" not in code:
+        return code.split()
+    if sample is not None and not line.isascii():
+        raw = line.encode("utf-8", "surrogateescape").rstrip(b"\n")
         try:
-            line = text.decode(raw)
+            line = text.decode(sample + b"\n" + raw).rpartition("\n")[2]
         except UnicodeError:
             line = raw.decode("utf-8", "replace")
     words = []
