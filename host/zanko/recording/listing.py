@@ -80,7 +80,8 @@ def read_listing(file: IO[bytes], head: bytes, name: str, override: str | None =
                 if spec is None:
                     named = words[0].lower() == "device"
                     if not named and not override:
-                        raise ValueError("a listing starts with `device NAME`; or give --device")
+                        found = _quoted(words[0])
+                        raise ValueError(f"a listing starts with `device NAME`, not {found}")
                     config = configure(" ".join(words[1:]) if named else "", override)
                     spec = config.spec
                     yield Begin(str(config))
