@@ -1,0 +1,20 @@
+"""The point display on two delay lines (Yamaguchi, Suzuki and Sakurai 1968)."""
+
+from zanko.devices.spec import Port, Spec
+from zanko_protocol.pointplot import BLOCK_PORT, CLEAR_PORT, POINT_PORT
+
+SPEC = Spec(
+    name="pointplot",
+    title="Points on a delay line",
+    year=1968,
+    source="Yamaguchi, Suzuki and Sakurai, A Test Equipment for Graphic Display, 1968",
+    history="The University of Tokyo kept 512 spots circulating in a pair of delay lines.",
+    computer="facom270",
+    ports={
+        BLOCK_PORT: Port("block address", 16),
+        POINT_PORT: Port("point", 16),
+        CLEAR_PORT: Port("clear", 16),
+    },
+    inputs=("pen",),
+    tube="spot",
+)

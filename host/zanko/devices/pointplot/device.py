@@ -1,0 +1,64 @@
+"""The point display, as the host sees it."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from zanko.devices.base import Device, Picture
+from zanko.devices.pointplot import hardware
+from zanko.devices.pointplot.diagram import view_of
+from zanko.devices.view import View
+from zanko.kernels.bus import Bus
+from zanko_protocol import ops
+from zanko_protocol.pointplot import BLOCK_POINTS, SIZE, point
+from zanko_protocol.replies import Input
+
+_TOP = SIZE - 1
+# Each point on a spot takes the phosphor this much of the remaining way to white.
+_EXCITATION = 0.65
+
+
+class PointPlot(Device[hardware.State]):
+    WARNINGS = hardware.WARNINGS
+
+    def __init__(self, options: Mapping[str, str], bus: Bus) -> None:
+        super().__init__(options, bus)
+        self.state = hardware.State.zeros()
+        self.batch = hardware.BATCH
+
+    def picture(self) -> Picture:
+        return self._spots(1)
+
+    def light(self) -> Picture:
+        return self._spots(_EXCITATION)
+
+    def _spots(self, excitation: float) -> Picture:
+        words, counts = np.unique(self.state.rb, return_counts=True)
+        x, y = np.divmod(words, SIZE)
+        picture = np.zeros((SIZE, SIZE, 3), np.uint8)
+        picture[_TOP - y, x] = np.rint(255 * (1 - (1 - excitation) ** counts))[:, None]
+        return picture
+
+    def memory(self) -> bytes:
+        return self.state.rb.astype("<u2").tobytes()
+
+    def aspect(self) -> float:
+        return 1
+
+    def input(self, event: Input) -> None:
+        if event.kind == ops.PEN and 0 <= event.x < SIZE and 0 <= event.y < SIZE:
+            hardware.enter(self.state, self.bus, point(event.x, _TOP - event.y))
+
+    def view(self) -> View:
+        return view_of(self.state, int(self.bus.now))
+
+    def probe(self, x: int, y: int) -> str:
+        places = np.flatnonzero(self.state.rb == point(x, _TOP - y))
+        found = "no point"
+        if len(places):
+            found = "block {}, character {}".format(*divmod(places[0], BLOCK_POINTS))
+            found += f", and {len(places) - 1} more" if len(places) > 1 else ""
+        return f"X={x} Y={_TOP - y}: {found}"
+
+
+MODEL = PointPlot
