@@ -14,7 +14,11 @@ from zanko.devices.spec import Config, Spec
 from zanko.errors import ZankoError
 
 # Oldest first.
-NAMES = ("videodisk",)
+NAMES = (
+    "pointplot",
+    "videophone",
+    "videodisk",
+)
 
 
 def spec_of(name: str) -> Spec:

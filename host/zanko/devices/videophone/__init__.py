@@ -1,0 +1,20 @@
+"""Kanji on a picture telephone (Kamae and Ono 1969)."""
+
+from zanko.devices.spec import Port, Spec, number
+from zanko_protocol.videophone import COMMAND_PORT, DATA_PORT, KEYPAD, MAX_SUBSCRIBERS
+
+SPEC = Spec(
+    name="videophone",
+    title="Kanji on a picture telephone",
+    year=1969,
+    source="Kamae and Ono, Computer Simulation of Character Display on TV Phones, 1969",
+    history="NTT drew pages of kanji at the exchange, to be sent to a picture telephone.",
+    computer="neac2200",
+    ports={COMMAND_PORT: Port("command", 6), DATA_PORT: Port("character", 6)},
+    options=[number("subscribers", 1, 1, MAX_SUBSCRIBERS, "telephones on the one controller")],
+    inputs=("key", "pen"),
+    keypad=KEYPAD,
+    tube="mono",
+    octal=True,
+    text_output=True,
+)
