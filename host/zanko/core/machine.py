@@ -97,6 +97,17 @@ class Machine:
         """How many bytes have been fed and not run to their end."""
         return len(self._code) - int(self.bus.pc)
 
+    def listen(self, listener: Callable[[bytes], None]) -> None:
+        """Give the journal to one more listener."""
+        earlier = self.journal
+
+        def both(operations: bytes) -> None:
+            if earlier:
+                earlier(operations)
+            listener(operations)
+
+        self.journal = both
+
     def feed(self, operations: bytes) -> None:
         """Add operation bytes, split anywhere."""
         self._code = self._code[self.bus.pc :] + operations

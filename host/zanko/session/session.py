@@ -31,6 +31,7 @@ class Session:
         self.attended = False
         self.record: Path | None = None
         self.overwrite = False
+        self.on_machine: list[Callable[[Machine], None]] = []  # before it has run
         self.on_replies: list[Callable[[bytes], None]] = []
         self.on_step: list[Callable[[Machine], None]] = []
         self.on_close: list[Callable[[], None]] = []
@@ -149,6 +150,8 @@ class Session:
                 if self._machines > 1:
                     path = path.with_stem(f"{path.stem}-{self._machines}")
                 self._recorder = Recorder(path, machine, self.overwrite)
+            for greet in self.on_machine:
+                greet(machine)
         elif machine.unfinished:
             machine.drop_unfinished()
         machine.bus.interrupts_enabled = begin.interrupts
