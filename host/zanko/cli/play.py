@@ -85,8 +85,11 @@ def _run(session: "Session", shared: Shared, given: Path | None, once: bool) -> 
     session.on_close.append(teller.conclude)
     with _interruptible(session):
         if windowed:
-            session.attended = True
-            window.show(session, shared.speed or 1.0, once)
+            from zanko.ui.live import Live
+
+            shown = window.Window()
+            shown.interrupted = lambda: session.interrupted
+            shown.run(Live(shown, session, shared.speed or 1.0, once))
         else:
             Pacer(session, shared.speed or MAX).run_to_end()
 

@@ -1,22 +1,31 @@
-"""Shows a session in a resizable window, at the pace of the wall clock."""
+"""The window: its loop, its own keys, and the stack of scenes that fill it."""
 
+import os
+import sys
 import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
 
 import pygame
+from pygame.event import Event
 
-from zanko.saving import free_name, save
-from zanko.session.outputs import png
-from zanko.session.pacer import MAX, Pacer
-from zanko.session.session import Session
-from zanko.units import readable_duration
-from zanko_protocol import ops
+from zanko.errors import ZankoError
+from zanko.ui import keylist, theme
+from zanko.ui.canvas import Canvas
+from zanko.ui.scene import Action, Scene, key_name
 
-_FRAME = 1 / 60
-_STATUS_HEIGHT = 24
-_SPEEDS = (0.001, 0.01, 0.03, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 10.0, 100.0, MAX)
+FRAME = 1 / 60
+_SLOW_FRAME = 1 / 30
+_SMALLEST = 640, 480
+_NOTICE = "Compiling this machine", "Only its first start waits for that."
+_NOT_OURS = pygame.KMOD_CTRL | pygame.KMOD_LALT | pygame.KMOD_GUI
 
 
 def has_screen() -> bool:
+    if sys.platform == "linux" and not os.environ.get("WAYLAND_DISPLAY"):
+        # On X, going through OpenGL only slows the start, and turns a small update into a whole.
+        os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
     try:
         pygame.display.init()
     except pygame.error:
@@ -24,70 +33,202 @@ def has_screen() -> bool:
     return pygame.display.get_driver() not in ("dummy", "offscreen")
 
 
-def show(session: Session, speed: float, once: bool = False) -> None:
-    """Returns when the user closes the window; with `once`, when the run ends."""
-    pygame.font.init()
-    try:
-        Window(session, speed).loop(once)
-    finally:
-        pygame.quit()
+class _Abandoned(BaseException):
+    """The user will not wait for the compiler. As with Ctrl-C, nothing on the way catches this."""
 
 
 class Window:
-    def __init__(self, session: Session, speed: float) -> None:
-        self.session = session
-        self.pacer = Pacer(session, speed)
-        self.screen = pygame.display.set_mode((800, 600 + _STATUS_HEIGHT), pygame.RESIZABLE)
-        self.font = pygame.font.Font(None, 22)
-        self.area = self.screen.get_rect()
-        self.size = (1, 1)
-        pygame.display.set_caption(f"Zanko: {session.source.name}")
+    def __init__(self, size: tuple[int, int] | None = None) -> None:
+        pygame.display.init()
+        self.scenes: list[Scene] = []
+        self.interrupted: Callable[[], bool] = lambda: False
+        self.opener: Callable[[Path], Scene] | None = None  # of a file that is dropped
+        self.with_look = True
+        self.inspecting = False
+        self.frames = 0  # that changed something
+        self._size = size or _usual_size()
+        self._full = False
+        self._listing_keys = False
+        self._held: set[int] = set()
+        self._compiling_since = self._noticed = self._touched = 0.0
+        pygame.display.set_caption("Zanko")
+        pygame.display.set_icon(_icon())
+        self.canvas = Canvas(pygame.display.set_mode(self._size, pygame.RESIZABLE))
+        pygame.key.set_repeat(350, 35)
 
-    def loop(self, once: bool) -> None:
-        session = self.session
-        while not (session.interrupted or (session.finished and (once or not session.machine))):
-            began = time.monotonic()
-            for event in pygame.event.get():
-                if event.type == pygame.QUIT:
-                    return
-                self.handle(event)
-            self.pacer.work(_FRAME / 2)
-            self.draw()
-            time.sleep(max(0.0, began + _FRAME - time.monotonic()))
+    def open(self, scene: Scene) -> None:
+        if self.scenes:
+            self.scenes[-1].handle(Event(pygame.WINDOWFOCUSLOST))
+        self.scenes.append(scene)
+        self._turn()
 
-    def handle(self, event: pygame.event.Event) -> None:
-        pacer, machine = self.pacer, self.session.machine
-        if event.type == pygame.MOUSEBUTTONDOWN and self.area.collidepoint(event.pos):
-            x = (event.pos[0] - self.area.x) * self.size[0] // self.area.width
-            y = (event.pos[1] - self.area.y) * self.size[1] // self.area.height
-            self.session.give(ops.PEN, x, y)
-        elif event.type != pygame.KEYDOWN:
+    def back(self) -> None:
+        self.scenes.pop().close()
+        self._turn()
+
+    def run(self, scene: Scene) -> None:
+        """Returns when the last scene has gone, or the window is closed."""
+        self.open(scene)
+        try:
+            due = time.monotonic()
+            with suppress(_Abandoned):
+                while self.scenes and not self.interrupted():
+                    self.frame()
+                    lively = time.monotonic() - self._touched < 0.5
+                    lively = lively or any(scene.lively for scene in self.scenes[-1:])
+                    due = max(due + (FRAME if lively else _SLOW_FRAME), time.monotonic() - FRAME)
+                    time.sleep(max(0.0, due - time.monotonic()))
+        finally:
+            pygame.quit()
+            while self.scenes:
+                self.scenes.pop().close()
+
+    def frame(self) -> None:
+        events = pygame.event.get()
+        for event, following in zip(events, [*events[1:], None], strict=False):
+            superseded = following and event.type == following.type == pygame.MOUSEMOTION
+            if self.scenes and not superseded:
+                self._handle(event)
+        if self.scenes:
+            self.scenes[-1].work(FRAME / 2)
+        if self.scenes:
+            self._draw()
+
+    def actions(self) -> list[Action]:
+        leave = "go back" if len(self.scenes) > 1 else "close the window"
+        return [
+            *self.scenes[-1].actions(),
+            Action(("F11", "f"), "full screen", self._toggle_full_screen),
+            self.list_keys,
+            Action(("Escape",), leave, self._escape),
+        ]
+
+    @property
+    def list_keys(self) -> Action:
+        return Action(("F1", "?"), "list the keys", self._toggle_list)
+
+    def while_compiling(self) -> None:
+        """Say why nothing moves, and let the user leave."""
+        now = time.monotonic()
+        if now - self._noticed < 0.1:
             return
-        elif event.key == pygame.K_F5:
-            pacer.paused = not pacer.paused
-        elif event.key == pygame.K_F6:
-            pacer.speed = max((s for s in _SPEEDS if s < pacer.speed), default=pacer.speed)
-        elif event.key == pygame.K_F7:
-            pacer.speed = min((s for s in _SPEEDS if s > pacer.speed), default=MAX)
-        elif event.key == pygame.K_F11:
-            pygame.display.toggle_fullscreen()
-        elif event.key == pygame.K_F12 and machine:
-            save(free_name("zanko", ".png"), png(machine))
-        elif event.unicode:
-            self.session.give(ops.KEY, ord(event.unicode[0]))
-
-    def draw(self) -> None:
-        session, room = self.session, self.screen.get_rect()
-        room.height = max(1, room.height - _STATUS_HEIGHT)
-        self.screen.fill("black")
-        status = ["finished" if session.finished else session.source.status]
-        if machine := session.machine:
-            light = machine.device.light()
-            self.size = light.shape[1], light.shape[0]
-            self.area = pygame.Rect(0, 0, round(3000 * machine.device.aspect()), 3000).fit(room)
-            surface = pygame.image.frombuffer(light.tobytes(), self.size, "RGB")
-            self.screen.blit(pygame.transform.scale(surface, self.area.size), self.area)
-            speed = "paused" if self.pacer.paused else f"×{self.pacer.speed:g}"
-            status[:0] = readable_duration(machine.time_ns), speed
-        self.screen.blit(self.font.render("    ".join(status), True, "grey"), (8, room.bottom + 4))
+        if pygame.event.get(pygame.QUIT) or self.interrupted():
+            raise _Abandoned
+        self._compiling_since, self._noticed = self._compiling_since or now, now
+        canvas = self._fresh_canvas()
+        canvas.clear()
+        sheet = canvas.sheet(canvas.width(_NOTICE[1]) + 8 * canvas.gap, 6 * canvas.line)
+        x, y = sheet.center
+        canvas.text(_NOTICE[0], x, y - 3 * canvas.line // 2, theme.AMBER, "centre")
+        canvas.text(_NOTICE[1], x, y, theme.TEXT, "centre")
+        waited = f"{now - self._compiling_since:.0f} s"
+        canvas.text(waited, x, y + 3 * canvas.line // 2, theme.QUIET, "centre")
         pygame.display.flip()
+        canvas.clear()
+
+    def _turn(self) -> None:
+        self._listing_keys = False
+        self.canvas.clear()
+        if self.scenes:
+            title = self.scenes[-1].title
+            title = title if title == "Zanko" else f"{title} - Zanko"
+            pygame.display.set_caption(title.encode(errors="replace").decode())
+
+    def _fresh_canvas(self) -> Canvas:
+        surface = pygame.display.get_surface()
+        assert surface
+        if surface is not self.canvas.surface or surface.get_size() != self.canvas.rect.size:
+            mouse, self.canvas = self.canvas.mouse, Canvas(surface)
+            self.canvas.mouse = mouse
+        return self.canvas
+
+    def _draw(self) -> None:
+        canvas, scene = self._fresh_canvas(), self.scenes[-1]
+        if not self._listing_keys:
+            scene.draw(canvas)
+        elif canvas.dirty:
+            scene.draw(canvas)
+            keylist.draw(canvas, scene, self.actions())
+        self._compiling_since = 0.0
+        if canvas.dirty:
+            pygame.display.update(canvas.dirty)
+            canvas.dirty = []
+            self.frames += 1
+
+    def _handle(self, event: Event) -> None:
+        scene, canvas = self.scenes[-1], self.canvas
+        self._touched = time.monotonic()
+        if event.type in (pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN):
+            canvas.mouse = event.pos
+        elif event.type == pygame.WINDOWLEAVE:
+            canvas.mouse = -1, -1
+        elif event.type == pygame.KEYUP:
+            self._held.discard(event.key)
+
+        clicked = event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_LEFT
+        try:
+            if event.type == pygame.QUIT:
+                raise _Abandoned
+            if event.type == pygame.WINDOWEXPOSED:
+                canvas.clear()
+            elif event.type == pygame.DROPFILE and self.opener:
+                self.open(self.opener(Path(event.file)))
+            elif clicked and self._listing_keys:
+                self._toggle_list()
+            elif clicked and (spot := canvas.spot_at(event.pos)):
+                spot.action()
+            elif event.type != pygame.KEYDOWN or not self._press(event):
+                scene.handle(event)
+        except ZankoError as error:
+            scene.tell(str(error), bad=True)
+
+    def _press(self, event: Event) -> bool:
+        """Says whether the key was one of the window's."""
+        again, name = event.key in self._held, key_name(event)
+        self._held.add(event.key)
+        if self._listing_keys and not again and not name.startswith("Shift+"):
+            self._toggle_list()
+            if name in ("Escape", *self.list_keys.keys):
+                return True
+        if self.scenes[-1].takes(name) or event.mod & _NOT_OURS:
+            return False
+        action = next((action for action in self.actions() if name in action.keys), None)
+        if action and (action.repeats or not again):
+            action.do()
+        return action is not None
+
+    def _toggle_list(self) -> None:
+        self._listing_keys = not self._listing_keys
+        self.canvas.clear()
+
+    def _escape(self) -> None:
+        if self._full and len(self.scenes) == 1:
+            self._toggle_full_screen()
+        else:
+            self.back()
+
+    def _toggle_full_screen(self) -> None:
+        self._full = not self._full
+        if self._full:
+            self._size = self.canvas.rect.size
+            pygame.display.set_mode(pygame.display.get_desktop_sizes()[0], pygame.FULLSCREEN)
+        else:
+            pygame.display.set_mode(self._size, pygame.RESIZABLE)
+        self._fresh_canvas().clear()
+
+
+def _usual_size() -> tuple[int, int]:
+    """Most of the desktop's height, with room for a 4:3 picture above the status line."""
+    across, down = pygame.display.get_desktop_sizes()[0]
+    height = max(_SMALLEST[1], min(down * 3 // 4, across * 5 // 8))
+    return max(height * 4 // 3, min(across, 800)), max(height + 28, min(down, 600))
+
+
+def _icon() -> pygame.Surface:
+    """A spot and its afterglow."""
+    icon = pygame.Surface((64, 64))
+    icon.fill(theme.DESK)
+    for step in range(1, 6):
+        colour = pygame.Color(theme.DESK).lerp(theme.AMBER, (step / 5) ** 2)
+        pygame.draw.circle(icon, colour, (8 + 7 * step, 56 - 7 * step), 3 + 2 * step)
+    return icon

@@ -1,0 +1,77 @@
+"""A run as it happens, with the user's hands on the device."""
+
+from pygame import Rect
+from pygame.event import Event
+
+from zanko.core.machine import Machine
+from zanko.session.history import History
+from zanko.session.pacer import Pacer
+from zanko.session.session import Session
+from zanko.ui import theme
+from zanko.ui.canvas import Canvas, cut
+from zanko.ui.controls import Controls
+from zanko.ui.stage import Stage
+from zanko.ui.status import Cell
+from zanko.ui.window import Window
+
+
+class Live(Stage):
+    def __init__(self, window: Window, session: Session, speed: float, once: bool = False) -> None:
+        self._pacer = Pacer(session, speed)
+        super().__init__(window, session, self._pacer.pace)
+        self._once = once
+        self._shown: tuple[Machine, History] | None = None
+        self._controls: Controls | None = None
+        self._ended_ns: int | None = None
+        session.attended = True
+        session.on_machine.append(self._meet)
+
+    @property
+    def shown(self) -> tuple[Machine, History] | None:
+        return self._shown
+
+    def gestures(self) -> list[tuple[str, str]]:
+        return self._controls.gestures() if self._controls and not self.session.finished else []
+
+    def takes(self, key: str) -> bool:
+        if self.session.finished:
+            return False
+        # Typing ahead, before the device is known, must not work the window.
+        return self._controls.takes(key) if self._controls else len(key) == 1 or key == "Space"
+
+    def handle(self, event: Event) -> None:
+        if self._controls:
+            self._controls.handle(event)
+
+    def advance(self, seconds: float) -> None:
+        self._pacer.work(seconds)
+        if self.session.finished and self.session.machine and self._ended_ns is None:
+            self._ended_ns = self.session.machine.time_ns
+            if self._once:
+                self.window.back()
+
+    def clock_ns(self, machine: Machine) -> int:
+        """The clock stops with the run, though a cursor may blink on."""
+        return machine.time_ns if self._ended_ns is None else self._ended_ns
+
+    def state(self) -> Cell:
+        session = self.session
+        if session.finished:
+            return Cell("stopped", theme.RED) if session.error else Cell("finished")
+        status = session.source.status
+        return Cell(status, theme.GREEN if status == "link up" else theme.AMBER)
+
+    def cut_side(self, canvas: Canvas, room: Rect) -> Rect:
+        return cut(room, "right", self._controls.keypad_width(canvas) if self._controls else 0)
+
+    def draw_controls(self, canvas: Canvas, bar: Rect, side: Rect) -> None:
+        if self._controls:
+            self._controls.draw_keypad(canvas, side)
+
+    def _meet(self, machine: Machine) -> None:
+        self._shown = machine, History(machine)
+        self._controls = Controls(machine.config.spec, self.monitor, self._give)
+
+    def _give(self, kind: int, x: int, y: int) -> None:
+        self.session.give(kind, x, y)
+        self.monitor.wake()

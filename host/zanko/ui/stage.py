@@ -1,0 +1,173 @@
+"""A machine in the window: what a live run and a replay have in common."""
+
+import time
+from contextlib import ExitStack
+
+from pygame import Rect
+
+from zanko.core.machine import Machine
+from zanko.saving import free_name, save
+from zanko.session.history import History
+from zanko.session.outputs import png
+from zanko.session.pacer import MAX, Pace
+from zanko.session.session import Session
+from zanko.ui import theme
+from zanko.ui.canvas import Canvas
+from zanko.ui.compiling import between_passes
+from zanko.ui.inspector import Inspector
+from zanko.ui.monitor import Monitor
+from zanko.ui.scene import Action, Scene
+from zanko.ui.status import Cell, StatusLine
+from zanko.ui.window import Window
+from zanko.units import readable_duration
+
+SPEEDS = (1e-6, 1e-5, 1e-4, 0.001, 0.003, 0.01, 0.03, 0.1, 0.25, 0.5, 1, 2, 4, 10, 100, MAX)
+_CLOCK_TICK = 0.1  # seconds between readings of the clock, when nothing else moves
+
+
+class Stage(Scene):
+    def __init__(self, window: Window, session: Session, pace: Pace) -> None:
+        self.title = session.source.name
+        self.window, self.session, self.pace = window, session, pace
+        self.monitor = Monitor()
+        self.inspector = Inspector()
+        self.status = StatusLine()
+        self.cleanup = ExitStack()
+        self.cleanup.callback(session.close)
+        self.cleanup.enter_context(between_passes(window.while_compiling))
+        self._clock = 0.0, ""
+        self._error_told = False
+
+    @property
+    def shown(self) -> tuple[Machine, History] | None:
+        """The machine to look at, once there is one."""
+        raise NotImplementedError
+
+    @property
+    def lively(self) -> bool:
+        return self.monitor.moving
+
+    def actions(self) -> list[Action]:
+        return [
+            self._inspect,
+            Action(("F3", "t"), "the tube's look, on or off", self._toggle_look),
+            Action(("F5", "Space"), "pause, or go on", self.toggle_pause),
+            Action(("F6", "-"), "slower", lambda: self._change_speed(-1)),
+            Action(("F7", "+", "="), "faster", lambda: self._change_speed(1)),
+            Action(("F8", "1"), "real time", lambda: self._change_speed(0)),
+            Action(("F12", "s"), "save the picture as PNG", self._screenshot),
+        ]
+
+    def tell(self, message: str, bad: bool = False) -> None:
+        self.status.tell(message, bad)
+
+    def work(self, seconds: float) -> None:
+        self.advance(seconds)
+        session = self.session
+        if session.finished and not self.shown:
+            self.window.back()
+            if self.window.scenes and session.error:
+                self.window.scenes[-1].tell(str(session.error), bad=True)
+        elif session.error and not self._error_told:
+            self._error_told = True
+            self.tell(str(session.error), bad=True)
+
+    def draw(self, canvas: Canvas) -> None:
+        window, room = self.window, canvas.rect.copy()
+        foot = self.status.layout(canvas, room)
+        shown = self.shown
+        bar = self.cut_bar(canvas, room)
+        columns = self.inspector.layout(canvas, room) if window.inspecting and shown else None
+        side = self.cut_side(canvas, room)
+        canvas.arrange((foot, bar, columns, side, room, window.with_look, shown))
+        aside = ""
+        if shown:
+            machine, history = shown
+            self.monitor.draw(canvas, machine, room, window.with_look)
+            if columns:
+                self.inspector.draw(canvas, machine, history, columns, self.monitor.moving)
+                if self.monitor.area.collidepoint(canvas.mouse):
+                    aside = self._probe(canvas, machine)
+        elif canvas.panel("waiting", room, self.session.source.status):
+            canvas.text(self.session.source.status, *room.center, theme.QUIET, "centre", room.w)
+        self.draw_controls(canvas, bar, side)
+        self.status.draw(canvas, foot, self._cells(), self.buttons(), aside)
+
+    def close(self) -> None:
+        self.cleanup.close()
+
+    def advance(self, seconds: float) -> None:
+        raise NotImplementedError
+
+    def state(self) -> Cell:
+        """The link's state, or the replay's."""
+        raise NotImplementedError
+
+    def cut_bar(self, canvas: Canvas, room: Rect) -> Rect:
+        """Take the place for controls that lie under everything else."""
+        return Rect(0, 0, 0, 0)
+
+    def cut_side(self, canvas: Canvas, room: Rect) -> Rect:
+        """Take the place for controls that lie beside the picture."""
+        return Rect(0, 0, 0, 0)
+
+    def draw_controls(self, canvas: Canvas, bar: Rect, side: Rect) -> None:
+        raise NotImplementedError
+
+    def buttons(self) -> list[tuple[str, Action]]:
+        """For the status line, from the right."""
+        return [("keys", self.window.list_keys), ("inspect", self._inspect)]
+
+    def toggle_pause(self) -> None:
+        self.pace.paused = not self.pace.paused
+        self.wake()
+
+    def wake(self, jumped: bool = False) -> None:
+        self.monitor.wake(jumped)
+        self.inspector.wake()
+
+    @property
+    def _inspect(self) -> Action:
+        return Action(("F2", "i"), "the inspector; point at a pixel to read it", self._toggle)
+
+    def _toggle(self) -> None:
+        self.window.inspecting = not self.window.inspecting
+        self.wake()
+
+    def _toggle_look(self) -> None:
+        self.window.with_look = not self.window.with_look
+        self.tell(f"the tube's look is {'on' if self.window.with_look else 'off'}")
+
+    def _change_speed(self, way: int) -> None:
+        speed = self.pace.speed
+        further = [s for s in SPEEDS[:: way or 1] if (s > speed if way > 0 else s < speed)]
+        self.pace.speed = (further[0] if further else speed) if way else 1
+
+    def _screenshot(self) -> None:
+        if self.shown:
+            machine, _ = self.shown
+            path = free_name(machine.config.spec.name, ".png")
+            save(path, png(machine))
+            self.tell(f"saved {path}")
+
+    def _probe(self, canvas: Canvas, machine: Machine) -> str:
+        x, y = self.monitor.pixel_at(canvas.mouse)
+        return f"({x}, {y}) {machine.device.probe(x, y)}"
+
+    def _cells(self) -> list[Cell]:
+        if not self.shown:
+            return []
+        machine, _ = self.shown
+        pace, now = self.pace, time.monotonic()
+        if self.lively or pace.paused or now - self._clock[0] > _CLOCK_TICK:
+            self._clock = now, f"{readable_duration(self.clock_ns(machine)):>10}"
+        speed = "max" if pace.speed == MAX else f"×{pace.speed:f}".rstrip("0").rstrip(".")
+        cells = [Cell(self._clock[1], theme.TEXT)]
+        cells.append(Cell(f"{speed} paused", theme.AMBER) if pace.paused else Cell(speed))
+        cells.append(self.state())
+        if count := machine.warning_count:
+            cells.append(Cell(f"{count} warning{'s' * (count > 1)}", theme.RED))
+        return cells
+
+    def clock_ns(self, machine: Machine) -> int:
+        return machine.time_ns

@@ -1,0 +1,79 @@
+"""The line at the foot of the window, and the banner that an error raises above it."""
+
+import time
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pygame import Rect
+
+from zanko.ui import theme
+from zanko.ui.canvas import Canvas, cut
+from zanko.ui.scene import Action
+from zanko.ui.theme import Colour
+
+_MESSAGE_SECONDS = 4.0
+
+
+class Cell(NamedTuple):
+    text: str
+    colour: Colour = theme.QUIET
+
+
+class StatusLine:
+    def __init__(self) -> None:
+        self.trouble = ""  # stays until it is taken away
+        self._message = ""
+        self._until = 0.0
+
+    def tell(self, message: str, bad: bool = False) -> None:
+        if bad:
+            self.trouble = message
+        else:
+            self._message, self._until = message, time.monotonic() + _MESSAGE_SECONDS
+
+    def layout(self, canvas: Canvas, room: Rect) -> tuple[Rect, Rect]:
+        """Cuts the line and the banner off the room."""
+        line = cut(room, "bottom", canvas.line + 10 * canvas.scale)
+        rows = len(self._trouble_lines(canvas))
+        return line, cut(room, "bottom", rows and rows * canvas.line + canvas.gap)
+
+    def draw(
+        self,
+        canvas: Canvas,
+        places: tuple[Rect, Rect],
+        cells: Sequence[Cell],
+        buttons: Sequence[tuple[str, Action]],
+        aside: str = "",
+    ) -> None:
+        """A message, a hint or an `aside` takes the place of the buttons that it needs."""
+        line, banner = places
+        if banner.h and canvas.panel("banner", banner, self.trouble, (72, 28, 30)):
+            room = banner.inflate(-3 * canvas.gap, -canvas.gap)
+            for words in self._trouble_lines(canvas):
+                canvas.text(words, *cut(room, "top", canvas.line).midleft)
+
+        spot = canvas.spot_at(canvas.mouse)
+        message = self._message if time.monotonic() < self._until else ""
+        message = message or (spot.hint if spot else "") or aside
+        labels = [(action.keys[0], label) for label, action in buttons]
+        if not canvas.panel("status", line, (cells, labels, message), theme.PANEL):
+            return
+        room = line.inflate(-3 * canvas.gap, 0)
+        if message:
+            cells = [*cells[: 2 if canvas.width(message) > room.w // 2 else None]]
+            cells.append(Cell(message, theme.BLUE))
+        for words, colour in cells:
+            drawn = canvas.text(words, *room.midleft, colour, room=room.w)
+            cut(room, "left", drawn.w + 3 * canvas.gap)
+        for label, action in buttons:
+            wide = canvas.width(f"{action.keys[0]} {label}") + 2 * canvas.gap
+            if wide > room.w:
+                return
+            button = cut(room, "right", wide).inflate(0, -4 * canvas.scale)
+            if canvas.spot(button, action.do):
+                canvas.box(button, theme.RAISED)
+            key = canvas.text(action.keys[0], button.x + canvas.gap, button.centery, theme.AMBER)
+            canvas.text(" " + label, *key.midright, theme.QUIET)
+
+    def _trouble_lines(self, canvas: Canvas) -> list[str]:
+        return canvas.wrap(self.trouble, canvas.rect.w - 3 * canvas.gap)[:4] if self.trouble else []

@@ -1,0 +1,71 @@
+"""Text from the font ROMs, enlarged by whole numbers so that it stays crisp."""
+
+import functools
+import unicodedata
+
+import numpy as np
+import pygame
+from numpy.typing import NDArray
+
+from zanko.ui.theme import Colour
+from zanko_roms.font import Font
+
+WIDTH, HEIGHT = 8, 16  # of a half-width letter
+
+# Marks that the ROMs lack, or have only at full width.
+_NARROWED = str.maketrans("‘’“”–—−‐μ•\t", "''\"\"----µ· ")
+
+
+@functools.cache
+def _fonts() -> tuple[Font, Font]:
+    return Font("ank8x16"), Font("kanji16")
+
+
+@functools.lru_cache(maxsize=4096)
+def _glyph(character: str) -> NDArray[np.uint8]:
+    plain = unicodedata.normalize("NFKD", character)[0]
+    for candidate in (character.translate(_NARROWED), plain, "?"):
+        for font in _fonts():
+            if rows := font.glyph(candidate):
+                bits = np.array(rows)[:, None] >> np.arange(font.width - 1, -1, -1) & 1
+                return bits.astype(np.uint8)
+    raise AssertionError("the ROM has a question mark")
+
+
+def width(text: str) -> int:
+    """In dots, before enlarging."""
+    if text.isascii():
+        return WIDTH * len(text)
+    return sum(_glyph(character).shape[1] for character in text)
+
+
+def shorten(text: str, room: int) -> str:
+    if width(text) <= room:
+        return text
+    text = text[: max(0, room // WIDTH - 2)]
+    while text and width(text + "..") > room:
+        text = text[:-1]
+    return text + ".." if text else ""
+
+
+def wrap(text: str, room: int) -> list[str]:
+    """Lines of at most `room` dots, broken at spaces where there are any."""
+    lines = [""]
+    for word in text.split():
+        if lines[-1] and width(f"{lines[-1]} {word}") > room:
+            lines.append("")
+        for character in (" " if lines[-1] else "") + word:
+            if lines[-1] and width(lines[-1] + character) > room:
+                lines.append("")
+            lines[-1] += character
+    return lines
+
+
+@functools.lru_cache(maxsize=512)
+def render(text: str, colour: Colour, scale: int) -> pygame.Surface:
+    dots = np.hstack([_glyph(character) for character in text or " "])
+    dots = dots.repeat(scale, axis=0).repeat(scale, axis=1)
+    surface = pygame.image.frombuffer(dots.tobytes(), (dots.shape[1], dots.shape[0]), "P")
+    surface.set_palette([(0, 0, 0), colour])
+    surface.set_colorkey(0)
+    return surface
