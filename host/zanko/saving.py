@@ -1,6 +1,8 @@
 """Writes files so that a failure spoils nothing."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 
@@ -18,15 +20,21 @@ def check_writable(path: Path) -> None:
 
 
 def save(path: Path, data: bytes) -> None:
-    """Replace a file whole or not at all, so that a full disk spoils nothing."""
+    with replacing(path) as draft:
+        draft.write_bytes(data)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Where to write, to replace a file whole or not at all, so that a full disk spoils nothing."""
     try:
         if path.exists() and not path.is_file():  # a device or a pipe
-            path.write_bytes(data)
+            yield path
             return
         target = path.resolve()
         draft = target.with_name(f".{target.name[:200]}.{os.getpid()}")
         try:
-            draft.write_bytes(data)
+            yield draft
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)

@@ -13,6 +13,12 @@ _FLUSH_BYTES = 32768
 _DIGEST_EVERY = 2.0
 
 
+def stop_here(machine: Machine) -> bytes:
+    """Operations that follow the journal to bring a replay to this instant, and no further."""
+    begun = machine.in_hand if machine.bus.began < machine.time_ns else b""
+    return ops.event(ops.STOP, at=machine.time_ns) + begun
+
+
 class Recorder:
     def __init__(self, path: Path, machine: Machine, force: bool) -> None:
         self._path = path
@@ -42,7 +48,7 @@ class Recorder:
             self._digest()
         if self._operations or machine.time_ns > self._flushed_ns:
             self._flushed_ns = machine.time_ns
-            self._write(self._ended() + zrec.chunk(zrec.SO_FAR, self._stop()))
+            self._write(self._ended() + zrec.chunk(zrec.SO_FAR, stop_here(self._machine)))
 
     def close(self, complete: bool) -> None:
         """`complete` says that the device has finished all that it was given."""
@@ -51,19 +57,13 @@ class Recorder:
             return
         self._digest()
         if not complete:
-            self._operations += self._stop()
+            self._operations += stop_here(self._machine)
         self._write(self._ended() + zrec.chunk(zrec.END))
         self._file.close()
 
     def _digest(self) -> None:
         machine = self._machine
         self._operations += ops.event(ops.DIGEST, machine.digest(), 0, machine.time_ns)
-
-    def _stop(self) -> bytes:
-        """Operations that bring a replay to this instant, and no further."""
-        machine = self._machine
-        begun = machine.in_hand if machine.bus.began < machine.time_ns else b""
-        return ops.event(ops.STOP, at=machine.time_ns) + begun
 
     def _ended(self) -> bytes:
         data = zrec.chunk(zrec.OPERATIONS, bytes(self._operations)) if self._operations else b""
