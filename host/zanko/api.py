@@ -18,6 +18,7 @@ from zanko.links.firmware import FirmwareSource
 from zanko.recording.files import open_file
 from zanko.recording.script import read_script
 from zanko.session.session import Session
+from zanko.stretch import natural_size, stretch
 from zanko_protocol import ops
 from zanko_protocol.bus import Bus
 from zanko_protocol.replies import KEYS
@@ -79,10 +80,8 @@ class Display(Bus):
     def _repr_png_(self) -> bytes:
         """Jupyter shows the picture, stretched to the screen's shape."""
         image = Image.fromarray(self.device.light())
-        height = image.height * max(1, round(480 / image.height))
-        size = round(height * self.device.aspect()), height
         png = io.BytesIO()
-        image.resize(size, Image.Resampling.NEAREST).save(png, "PNG")
+        stretch(image, natural_size(image, self.device.aspect())).save(png, "PNG")
         return png.getvalue()
 
     def _send(self, op: bytes) -> None:

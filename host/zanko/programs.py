@@ -18,6 +18,12 @@ class Program(NamedTuple):
         match = re.match(r'\s*"""(.*?)(?:"""|\n)', self._text())
         return match[1] if match else ""
 
+    @property
+    def description(self) -> str:
+        """Its whole docstring."""
+        match = re.match(r'\s*"""(.*?)"""', self._text(), re.DOTALL)
+        return match[1] if match else ""
+
     def declares(self, flag: str) -> bool:
         """Whether it sets TEXT_FILES or INTERACTIVE."""
         return re.search(rf"^{flag} = True\b", self._text(), re.MULTILINE) is not None

@@ -22,7 +22,12 @@ Arguments = Annotated[list[str] | None, Argument(metavar="-- ARGS", help="Passed
 def gallery(context: typer.Context) -> None:
     """Zanko emulates early Japanese computer displays. With no command, it opens the gallery."""
     if context.invoked_subcommand is None:
-        run(**Shared()._asdict(), program="neac3200/helicopter")
+        from zanko.cli.play import browse
+
+        if not browse():
+            say("there is no screen for the gallery; here is what it holds, and one picture")
+            list_()
+            run(**Shared()._asdict(), program="neac3200/helicopter")
 
 
 @app.command("list")

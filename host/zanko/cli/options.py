@@ -30,7 +30,13 @@ Baud = Annotated[int, Option(min=1, help="The serial port's speed.")]
 
 class Shared(NamedTuple):
     output: Annotated[
-        Path | None, Option("-o", "--output", metavar="FILE", help="Save the last picture as PNG.")
+        Path | None,
+        Option(
+            "-o",
+            "--output",
+            metavar="FILE",
+            help="Save the last picture as PNG, or the whole run as GIF or MP4.",
+        ),
     ] = None
     memory: Annotated[Path | None, Option(metavar="FILE", help="Save the picture memory.")] = None
     record: Annotated[Path | None, Option(metavar="FILE", help="Record the run.")] = None

@@ -3,7 +3,7 @@
 import os
 import signal
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, nullcontext, suppress
 from pathlib import Path
 
 import typer
@@ -20,7 +20,10 @@ from zanko.saving import check_writable, free_name
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from zanko.core.machine import Machine
+    from zanko.session.movie import Movie
     from zanko.session.session import Session
+
+_MOVIES = (".gif", ".mp4")
 
 
 def play(
@@ -63,35 +66,84 @@ def _session(source: Source, shared: Shared) -> "Session":
     return session
 
 
+def browse() -> bool:
+    """Show the gallery, if there is a screen."""
+    from zanko.ui import gallery, launch, window
+
+    if not window.has_screen():
+        return False
+    shown = launch.new_window()
+    with suppress(KeyboardInterrupt):
+        shown.run(gallery.Gallery(shown))
+    return True
+
+
 def _run(session: "Session", shared: Shared, given: Path | None, once: bool) -> None:
+    from zanko.session.movie import Movie
     from zanko.session.outputs import Outputs
     from zanko.session.pacer import MAX, Pacer
 
-    windowed, picture = not shared.headless, shared.output
+    windowed, output, speed = not shared.headless, shared.output, shared.speed
     if windowed:
-        from zanko.ui import window
+        from zanko.ui.window import has_screen
 
-        if not window.has_screen():
-            windowed, picture = (
-                False,
-                picture or free_name(given.stem if given else "zanko", ".png"),
-            )
-            say(f"there is no screen, so this runs headless and writes {picture}")
+        if not has_screen():
+            windowed, output = False, output or free_name(given.stem if given else "zanko", ".png")
+            say(f"there is no screen, so this runs headless and writes {output}")
 
+    movie = None
+    if output and output.suffix.lower() in _MOVIES:
+        movie, output = Movie(output, session, None if speed == MAX else speed), None
+        speed = speed if windowed or session.source.live else MAX  # nobody is there to wait for
     teller = _Teller(session)
-    outputs = Outputs(picture, shared.memory, shared.report)
+    outputs = Outputs(output, shared.memory, shared.report)
     session.on_step.append(teller.tell_new)
     session.on_close.append(lambda: outputs.write(session.machine) if session.machine else None)
     session.on_close.append(teller.conclude)
-    with _interruptible(session):
-        if windowed:
-            from zanko.ui.live import Live
+    with closing(movie) if movie else nullcontext():
+        with _interruptible(session):
+            if windowed:
+                _show(session, speed or 1.0, given, once, movie)
+            else:
+                Pacer(session, speed or MAX).run_to_end()
+        if movie and session.machine:
+            _finish(movie, chosen_speed=shared.speed not in (None, MAX))
+    teller.tell_error()
 
-            shown = window.Window()
-            shown.interrupted = lambda: session.interrupted
-            shown.run(Live(shown, session, shared.speed or 1.0, once))
-        else:
-            Pacer(session, shared.speed or MAX).run_to_end()
+
+def _show(
+    session: "Session", speed: float, given: Path | None, once: bool, movie: "Movie | None"
+) -> None:
+    from zanko.programs import Program
+    from zanko.ui.launch import new_window
+    from zanko.ui.live import Live
+    from zanko.ui.replay import Replay
+
+    window, live = new_window(), session.source.live
+    window.interrupted = lambda: session.interrupted
+    stage = Live(window, session, speed, once) if live else Replay(window, session, speed)
+    stage.movie = movie
+    if live and given:
+        stage.about = Program(stage.title, given).description
+    window.run(stage)
+
+
+def _finish(movie: "Movie", chosen_speed: bool) -> None:
+    """Whatever the window has not already made."""
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+
+    console = Console(stderr=True)
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()
+    with Progress(
+        *columns, console=console, redirect_stdout=False, disable=not console.is_terminal
+    ) as bar:
+        task = bar.add_task(movie.path.name, total=1)
+        while not movie.done:
+            movie.work(0.1)
+            bar.update(task, completed=movie.progress)
+    if movie.progress == 1 and movie.speed and movie.speed < 1 and not chosen_speed:
+        say(f"the run is short, so {movie.path} plays it {1 / movie.speed:.0f} times slower")
 
 
 @contextmanager
@@ -119,6 +171,7 @@ class _Teller:
         self._session = session
         self._told: set[tuple[str, int]] = set()
         self._seen: tuple[object, int] = (None, 0)
+        self._error: ZankoError | None = None
 
     def tell_new(self, machine: "Machine") -> None:
         if self._seen == (machine, machine.warning_count):
@@ -130,19 +183,23 @@ class _Teller:
                 say(f"warning: {warning._replace(times=1)}")
 
     def conclude(self) -> None:
-        machine, error = self._session.machine, self._session.error
-        if machine:
+        if machine := self._session.machine:
             self.tell_new(machine)
             for warning in machine.warnings:
                 if warning.times > 1:
                     say(f"{warning.times} times in all: {warning.message}")
-        if error and not isinstance(error, FirmwareFailed):
+        self.tell_error()
+
+    def tell_error(self) -> None:
+        error = self._session.error
+        if error and error is not self._error and not isinstance(error, FirmwareFailed):
+            self._error = error
             say(str(error))
 
 
 def _check_paths(shared: Shared, inputs: list[Path]) -> None:
-    if shared.output and shared.output.suffix.lower() not in (".png", ".txt"):
-        raise typer.BadParameter("the name must end in .png or .txt", param_hint="-o")
+    if shared.output and shared.output.suffix.lower() not in (".png", ".txt", *_MOVIES):
+        raise typer.BadParameter("the name must end in .png, .gif, .mp4 or .txt", param_hint="-o")
     taken = {os.path.realpath(path) for path in inputs}
     for path in (shared.output, shared.memory, shared.report, shared.record):
         if path:

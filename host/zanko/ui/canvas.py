@@ -21,6 +21,7 @@ class Spot(NamedTuple):
     rect: Rect
     action: Callable[[], object]
     hint: str = ""
+    hover: Callable[[], object] | None = None
 
 
 class Canvas:
@@ -101,9 +102,15 @@ class Canvas:
         thickness = self.scale if outline else 0
         pygame.draw.rect(self.surface, colour, rect, thickness, border_radius=4 * self.scale)
 
-    def spot(self, rect: Rect, action: Callable[[], object], hint: str = "") -> bool:
+    def spot(
+        self,
+        rect: Rect,
+        action: Callable[[], object],
+        hint: str = "",
+        hover: Callable[[], object] | None = None,
+    ) -> bool:
         """Make part of the panel clickable, and say whether the mouse is over it."""
-        self._spots[self._panel].append(Spot(rect.copy(), action, hint))
+        self._spots[self._panel].append(Spot(rect.copy(), action, hint, hover))
         return bool(rect.collidepoint(self.mouse))
 
     def spot_at(self, point: Point) -> Spot | None:

@@ -7,28 +7,43 @@ from zanko.core.machine import Machine
 from zanko.session.history import History
 from zanko.session.pacer import Pacer
 from zanko.session.session import Session
+from zanko.session.tape import Tape
 from zanko.ui import theme
 from zanko.ui.canvas import Canvas, cut
 from zanko.ui.controls import Controls
+from zanko.ui.replay import Replay
+from zanko.ui.scene import Action
 from zanko.ui.stage import Stage
 from zanko.ui.status import Cell
 from zanko.ui.window import Window
 
+_LONGEST_TAPE = 256 << 20
+
 
 class Live(Stage):
-    def __init__(self, window: Window, session: Session, speed: float, once: bool = False) -> None:
+    def __init__(
+        self, window: Window, session: Session, speed: float = 1.0, once: bool = False
+    ) -> None:
         self._pacer = Pacer(session, speed)
         super().__init__(window, session, self._pacer.pace)
         self._once = once
         self._shown: tuple[Machine, History] | None = None
         self._controls: Controls | None = None
+        self._tape: Tape | None = None
         self._ended_ns: int | None = None
         session.attended = True
         session.on_machine.append(self._meet)
+        session.on_close.append(lambda: self._tape.seal() if self._tape else None)
 
     @property
     def shown(self) -> tuple[Machine, History] | None:
         return self._shown
+
+    def actions(self) -> list[Action]:
+        return [*super().actions(), self._rewind]
+
+    def buttons(self) -> list[tuple[str, Action]]:
+        return [*super().buttons(), ("replay", self._rewind)]
 
     def gestures(self) -> list[tuple[str, str]]:
         return self._controls.gestures() if self._controls and not self.session.finished else []
@@ -68,7 +83,24 @@ class Live(Stage):
         if self._controls:
             self._controls.draw_keypad(canvas, side)
 
+    def close(self) -> None:
+        super().close()
+        if self._tape:
+            self._tape.close()
+
+    @property
+    def _rewind(self) -> Action:
+        return Action(("F4", "r"), "replay the run so far, with a timeline", self._replay)
+
+    def _replay(self) -> None:
+        if self._tape:
+            source = self._tape.so_far(f"replay of {self.title}")
+            self.window.open(Replay(self.window, Session(source), self.pace.speed))
+
     def _meet(self, machine: Machine) -> None:
+        if self._tape:
+            self._tape.close()
+        self._tape = Tape(machine, _LONGEST_TAPE)
         self._shown = machine, History(machine)
         self._controls = Controls(machine.config.spec, self.monitor, self._give)
 

@@ -8,6 +8,7 @@ from pygame import Rect
 from zanko.core.machine import Machine
 from zanko.saving import free_name, save
 from zanko.session.history import History
+from zanko.session.movie import Movie
 from zanko.session.outputs import png
 from zanko.session.pacer import MAX, Pace
 from zanko.session.session import Session
@@ -32,11 +33,11 @@ class Stage(Scene):
         self.monitor = Monitor()
         self.inspector = Inspector()
         self.status = StatusLine()
+        self.movie: Movie | None = None  # to make between frames, once the run has ended
         self.cleanup = ExitStack()
         self.cleanup.callback(session.close)
         self.cleanup.enter_context(between_passes(window.while_compiling))
         self._clock = 0.0, ""
-        self._error_told = False
 
     @property
     def shown(self) -> tuple[Machine, History] | None:
@@ -45,13 +46,14 @@ class Stage(Scene):
 
     @property
     def lively(self) -> bool:
-        return self.monitor.moving
+        filming = self.movie is not None and self.session.finished and not self.movie.done
+        return self.monitor.moving or filming
 
     def actions(self) -> list[Action]:
         return [
             self._inspect,
             Action(("F3", "t"), "the tube's look, on or off", self._toggle_look),
-            Action(("F5", "Space"), "pause, or go on", self.toggle_pause),
+            self.pause,
             Action(("F6", "-"), "slower", lambda: self._change_speed(-1)),
             Action(("F7", "+", "="), "faster", lambda: self._change_speed(1)),
             Action(("F8", "1"), "real time", lambda: self._change_speed(0)),
@@ -68,9 +70,9 @@ class Stage(Scene):
             self.window.back()
             if self.window.scenes and session.error:
                 self.window.scenes[-1].tell(str(session.error), bad=True)
-        elif session.error and not self._error_told:
-            self._error_told = True
-            self.tell(str(session.error), bad=True)
+        elif session.finished and self.movie and not self.movie.done:
+            self.movie.work(seconds)
+        self.status.error = str(session.error or "")
 
     def draw(self, canvas: Canvas) -> None:
         window, room = self.window, canvas.rect.copy()
@@ -117,6 +119,10 @@ class Stage(Scene):
     def buttons(self) -> list[tuple[str, Action]]:
         """For the status line, from the right."""
         return [("keys", self.window.list_keys), ("inspect", self._inspect)]
+
+    @property
+    def pause(self) -> Action:
+        return Action(("F5", "Space"), "pause, or go on", self.toggle_pause)
 
     def toggle_pause(self) -> None:
         self.pace.paused = not self.pace.paused
@@ -165,6 +171,8 @@ class Stage(Scene):
         cells = [Cell(self._clock[1], theme.TEXT)]
         cells.append(Cell(f"{speed} paused", theme.AMBER) if pace.paused else Cell(speed))
         cells.append(self.state())
+        if self.movie and self.session.finished and not self.movie.done:
+            cells.append(Cell(f"{self.movie.path.name} {self.movie.progress:.0%}", theme.AMBER))
         if count := machine.warning_count:
             cells.append(Cell(f"{count} warning{'s' * (count > 1)}", theme.RED))
         return cells

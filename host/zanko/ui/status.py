@@ -11,7 +11,7 @@ from zanko.ui.canvas import Canvas, cut
 from zanko.ui.scene import Action
 from zanko.ui.theme import Colour
 
-_MESSAGE_SECONDS = 4.0
+_MESSAGE_SECONDS, _BAD_NEWS_SECONDS = 4.0, 10.0
 
 
 class Cell(NamedTuple):
@@ -21,18 +21,18 @@ class Cell(NamedTuple):
 
 class StatusLine:
     def __init__(self) -> None:
-        self.trouble = ""  # stays until it is taken away
-        self._message = ""
+        self.error = ""  # stays in the banner
+        self._message = self._bad_news = ""
         self._until = 0.0
 
     def tell(self, message: str, bad: bool = False) -> None:
-        if bad:
-            self.trouble = message
-        else:
-            self._message, self._until = message, time.monotonic() + _MESSAGE_SECONDS
+        self._message, self._bad_news = ("", message) if bad else (message, "")
+        self._until = time.monotonic() + (_BAD_NEWS_SECONDS if bad else _MESSAGE_SECONDS)
 
     def layout(self, canvas: Canvas, room: Rect) -> tuple[Rect, Rect]:
         """Cuts the line and the banner off the room."""
+        if time.monotonic() > self._until:
+            self._message = self._bad_news = ""
         line = cut(room, "bottom", canvas.line + 10 * canvas.scale)
         rows = len(self._trouble_lines(canvas))
         return line, cut(room, "bottom", rows and rows * canvas.line + canvas.gap)
@@ -47,14 +47,13 @@ class StatusLine:
     ) -> None:
         """A message, a hint or an `aside` takes the place of the buttons that it needs."""
         line, banner = places
-        if banner.h and canvas.panel("banner", banner, self.trouble, (72, 28, 30)):
+        if banner.h and canvas.panel("banner", banner, self._bad_news or self.error, (72, 28, 30)):
             room = banner.inflate(-3 * canvas.gap, -canvas.gap)
             for words in self._trouble_lines(canvas):
                 canvas.text(words, *cut(room, "top", canvas.line).midleft)
 
         spot = canvas.spot_at(canvas.mouse)
-        message = self._message if time.monotonic() < self._until else ""
-        message = message or (spot.hint if spot else "") or aside
+        message = self._message or (spot.hint if spot else "") or aside
         labels = [(action.keys[0], label) for label, action in buttons]
         if not canvas.panel("status", line, (cells, labels, message), theme.PANEL):
             return
@@ -76,4 +75,5 @@ class StatusLine:
             canvas.text(" " + label, *key.midright, theme.QUIET)
 
     def _trouble_lines(self, canvas: Canvas) -> list[str]:
-        return canvas.wrap(self.trouble, canvas.rect.w - 3 * canvas.gap)[:4] if self.trouble else []
+        trouble = self._bad_news or self.error
+        return canvas.wrap(trouble, canvas.rect.w - 3 * canvas.gap)[:4] if trouble else []

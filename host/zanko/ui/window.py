@@ -18,7 +18,7 @@ from zanko.ui.scene import Action, Scene, key_name
 FRAME = 1 / 60
 _SLOW_FRAME = 1 / 30
 _SMALLEST = 640, 480
-_NOTICE = "Compiling this machine", "Only its first start waits for that."
+_COMPILING = "Compiling this machine", "Only its first start waits for that."
 _NOT_OURS = pygame.KMOD_CTRL | pygame.KMOD_LALT | pygame.KMOD_GUI
 
 
@@ -115,14 +115,18 @@ class Window:
         if pygame.event.get(pygame.QUIT) or self.interrupted():
             raise _Abandoned
         self._compiling_since, self._noticed = self._compiling_since or now, now
+        self.notice(*_COMPILING, f"{now - self._compiling_since:.0f} s")
+
+    def notice(self, *lines: str) -> None:
+        """Show these at once, in place of the scene, before some slow work."""
         canvas = self._fresh_canvas()
         canvas.clear()
-        sheet = canvas.sheet(canvas.width(_NOTICE[1]) + 8 * canvas.gap, 6 * canvas.line)
-        x, y = sheet.center
-        canvas.text(_NOTICE[0], x, y - 3 * canvas.line // 2, theme.AMBER, "centre")
-        canvas.text(_NOTICE[1], x, y, theme.TEXT, "centre")
-        waited = f"{now - self._compiling_since:.0f} s"
-        canvas.text(waited, x, y + 3 * canvas.line // 2, theme.QUIET, "centre")
+        pitch = canvas.line + canvas.gap
+        width = max(map(canvas.width, lines)) + 8 * canvas.gap
+        sheet = canvas.sheet(width, (len(lines) + 1) * pitch)
+        for row, line in enumerate(lines, 1):
+            colour = theme.AMBER if row == 1 else theme.QUIET
+            canvas.text(line, sheet.centerx, sheet.y + row * pitch, colour, "centre")
         pygame.display.flip()
         canvas.clear()
 
@@ -172,7 +176,10 @@ class Window:
             if event.type == pygame.WINDOWEXPOSED:
                 canvas.clear()
             elif event.type == pygame.DROPFILE and self.opener:
-                self.open(self.opener(Path(event.file)))
+                dropped = self.opener(Path(event.file))
+                while len(self.scenes) > 1:
+                    self.back()
+                self.open(dropped)
             elif clicked and self._listing_keys:
                 self._toggle_list()
             elif clicked and (spot := canvas.spot_at(event.pos)):

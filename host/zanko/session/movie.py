@@ -1,0 +1,137 @@
+"""A run as a GIF or an MP4, made from its tape once the run has ended and its length is known."""
+
+import time
+from collections.abc import Generator, Iterator
+from pathlib import Path
+
+import numpy as np
+from PIL import Image, ImageOps
+
+from zanko.core.machine import Halt, Machine
+from zanko.devices.base import Picture
+from zanko.errors import ZankoError
+from zanko.kernels.bus import FOREVER
+from zanko.saving import replacing
+from zanko.session.encoders import TICKS_A_SECOND, encoder_for
+from zanko.session.session import Session
+from zanko.session.tape import Player, Tape
+from zanko.stretch import natural_size, stretch
+from zanko_protocol.ops import SECOND
+
+_LONGEST_STILL = 2 * TICKS_A_SECOND  # and the last picture is held for as long
+_SHORTEST_NS = 2 * SECOND
+_SLOWINGS = [digit * 10**power for power in range(7) for digit in (1, 2, 5)]
+
+
+class Movie:
+    """`speed` is a multiple of real time. With none, only a very short run is slowed."""
+
+    def __init__(self, path: Path, session: Session, speed: float | None = None) -> None:
+        self.path = path
+        self.speed = speed
+        self.progress = 0.0
+        self.done = False
+        self._encoder = encoder_for(path)
+        self._session = session
+        self._tape: Tape | None = None
+        self._end_ns = 0
+        self._steps = self._make()
+        session.on_machine.append(self._follow)
+        session.on_close.append(self._seal)
+
+    def work(self, seconds: float) -> None:
+        """Call until `done`, once the session has finished. A failure becomes its error."""
+        deadline = time.monotonic() + seconds
+        try:
+            for _ in self._steps:
+                if time.monotonic() >= deadline:
+                    return
+        except ZankoError as error:
+            self._session.error = self._session.error or error
+        self.close()
+
+    def close(self) -> None:
+        """If it is not done, any older file of its name is left as it was."""
+        self.done = True
+        self._steps.close()
+        if self._tape:
+            self._tape.close()
+
+    def _follow(self, machine: Machine) -> None:
+        """Like the PNG, the movie is of the last device that a sender named."""
+        if self._tape:
+            self._tape.close()
+        self._tape = Tape(machine)
+
+    def _seal(self) -> None:
+        if self._tape:
+            self._tape.seal()
+            self._end_ns = self._tape.machine.time_ns
+
+    def _make(self) -> Generator[None, None, None]:
+        if not self._tape:
+            return
+        slowing = next((s for s in _SLOWINGS if s * self._end_ns >= _SHORTEST_NS), 1)
+        self.speed = self.speed or 1 / slowing
+        tick_ns = max(1, round(self.speed * SECOND / TICKS_A_SECOND))
+        last, player = self._tape.machine.device, Player(self._tape)
+        width, height = natural_size(Image.fromarray(last.light()), last.aspect())
+        size = width + width % 2, height + height % 2  # as H.264 needs
+
+        with replacing(self.path) as draft, self._encoder(draft, size) as add:
+            device = player.machine.device
+            held, ticks = (device.light(), device.aspect()), 0
+            for light in _pictures(player, tick_ns):
+                if not np.array_equal(light, held[0]):
+                    if ticks:
+                        add(_framed(*held, size), min(ticks, _LONGEST_STILL))
+                    held, ticks = (light, device.aspect()), 0
+                ticks += 1
+                self.progress = player.machine.time_ns / max(1, self._end_ns)
+                yield
+            add(_framed(*held, size), _LONGEST_STILL)
+        self.progress = 1.0
+
+
+def _pictures(player: Player, tick_ns: int) -> Iterator[Picture]:
+    """One a tick, but for long stretches in which nothing happens."""
+    machine = player.machine
+    signs, quiet, halt = None, 0, Halt.REACHED
+    yield machine.device.light()
+    while halt == Halt.REACHED:
+        if quiet >= _LONGEST_STILL:
+            _skip_quiet(player, tick_ns)
+        halt = player.run(machine.time_ns + tick_ns)
+        light = machine.device.light()
+        earlier, signs = signs, _signs_of_life(machine, light)
+        quiet = quiet + 1 if signs == earlier else 0
+        yield light
+
+
+def _signs_of_life(machine: Machine, light: Picture) -> object:
+    """A cursor that blinks is not one."""
+    picture = None if machine.device.blinks() else light.tobytes()
+    return int(machine.bus.written), picture
+
+
+def _skip_quiet(player: Player, tick_ns: int) -> None:
+    """Go to within a tick of the next sign of life, in strides that double and then halve."""
+    machine = player.machine
+    quiet = _signs_of_life(machine, machine.device.light())
+    stride, overshot = tick_ns, False
+    while stride >= tick_ns:
+        before = machine.snapshot()
+        halt = player.run(min(machine.time_ns + stride, FOREVER))
+        if halt != Halt.REACHED or _signs_of_life(machine, machine.device.light()) != quiet:
+            machine.restore(before)
+            overshot = True
+        stride = stride // 2 if overshot else stride * 2
+
+
+def _framed(light: Picture, aspect: float, size: tuple[int, int]) -> Image.Image:
+    """A screen that changed its shape during the run gets black bars."""
+    width, height = size
+    if abs(aspect * height - width) <= 3:
+        return stretch(Image.fromarray(light), size)
+    inner = max(1, min(width, round(height * aspect))), max(1, min(height, round(width / aspect)))
+    return ImageOps.pad(stretch(Image.fromarray(light), inner), size)

@@ -1,0 +1,169 @@
+"""A stored run, with a timeline."""
+
+import time
+from collections.abc import Callable
+
+import pygame
+from pygame import Rect
+from pygame.event import Event
+
+from zanko.core.machine import Machine
+from zanko.core.warning import DeviceWarning
+from zanko.kernels.bus import FOREVER
+from zanko.session.blame import seek_last_change
+from zanko.session.history import History
+from zanko.session.pacer import MAX, Pace
+from zanko.session.session import Session
+from zanko.session.timeline import Timeline
+from zanko.ui import theme, transport
+from zanko.ui.canvas import Canvas, cut
+from zanko.ui.inspector import Inspector
+from zanko.ui.scene import Action
+from zanko.ui.stage import Stage
+from zanko.ui.status import Cell
+from zanko.ui.transport import Button, Transport
+from zanko.ui.window import Window
+from zanko.units import readable_duration
+
+_REST_IN_LOOP = 1.0  # seconds on the last picture, so that a short loop does not flash
+
+
+class Replay(Stage):
+    def __init__(self, window: Window, session: Session, speed: float = 1.0) -> None:
+        super().__init__(window, session, Pace(speed))
+        self.inspector = Inspector(self._go_to)
+        self.timeline: Timeline | None = None
+        self.looping = False
+        self._transport = Transport(self._grab)
+        self._dragging = False
+        self._played = 0.0  # when it last moved
+        self._moves = self._make_moves()
+        session.on_machine.append(self._meet)
+
+    @property
+    def shown(self) -> tuple[Machine, History] | None:
+        return (self.timeline.machine, self.timeline.history) if self.timeline else None
+
+    @property
+    def lively(self) -> bool:
+        return super().lively or not self.session.finished
+
+    def actions(self) -> list[Action]:
+        return [*self._moves.values(), *super().actions()]
+
+    def gestures(self) -> list[tuple[str, str]]:
+        return [
+            ("Drag the bar", "seek"),
+            ("Click a pixel", "go to the operation that last changed it"),
+        ]
+
+    def handle(self, event: Event) -> None:
+        if event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_LEFT:
+            if self.monitor.area.collidepoint(event.pos):
+                self._move(lambda line: self._blame(line, *self.monitor.pixel_at(event.pos)))
+        elif event.type == pygame.MOUSEMOTION and self._dragging:
+            self._grab()
+        elif event.type in (pygame.MOUSEBUTTONUP, pygame.WINDOWFOCUSLOST):
+            self._dragging = False
+
+    def advance(self, seconds: float) -> None:
+        timeline, pace, now = self.timeline, self.pace, time.monotonic()
+        if not timeline:
+            self.session.step()
+            return
+        timeline.read_ahead(seconds)
+        goal = pace.goal(timeline.machine.time_ns, now)
+        if pace.paused or self._dragging:
+            pace.restart()
+        elif not timeline.at_end:
+            timeline.play(FOREVER if pace.speed == MAX else goal, seconds)
+            self._played = now
+        elif self.looping and now - self._played > _REST_IN_LOOP:
+            self._move(lambda line: line.seek(0), pause=False)
+
+    def toggle_pause(self) -> None:
+        if self.timeline and self.timeline.at_end and not self.looping:
+            self._move(lambda line: line.seek(0))
+        super().toggle_pause()
+
+    def state(self) -> Cell:
+        if not self.session.finished:
+            return Cell("reading ahead", theme.AMBER)
+        if self.timeline and self.timeline.at_end:
+            return Cell("finished")
+        return Cell("replay") if self.pace.paused else Cell("playing", theme.GREEN)
+
+    def cut_bar(self, canvas: Canvas, room: Rect) -> Rect:
+        return cut(room, "bottom", 30 * canvas.scale)
+
+    def draw_controls(self, canvas: Canvas, bar: Rect, side: Rect) -> None:
+        if not self.timeline:
+            return
+        moves, still = self._moves, self.pace.paused or (self.timeline.at_end and not self.looping)
+        buttons = [
+            Button(transport.LAST_FRAME, moves["last frame"]),
+            Button(transport.LAST_OPERATION, moves["last operation"]),
+            Button(transport.PLAY if still else transport.PAUSE, self.pause),
+            Button(transport.NEXT_OPERATION, moves["next operation"]),
+            Button(transport.NEXT_FRAME, moves["next frame"]),
+            Button(transport.WARNING, moves["next warning"]),
+            Button(transport.LOOP, moves["loop"], self.looping),
+        ]
+        self._transport.draw(canvas, bar, self.timeline, buttons)
+
+    def _make_moves(self) -> dict[str, Action]:
+        def move(key: str, meaning: str, how: Callable[[Timeline], object]) -> Action:
+            return Action((key,), meaning, lambda: self._move(how), repeats=True)
+
+        def leap(line: Timeline, way: int) -> None:
+            line.seek(line.machine.time_ns + way * line.end_ns // 10)
+
+        return {
+            "next operation": move("Right", "an operation on", lambda t: t.step_operation(1)),
+            "last operation": move("Left", "an operation back", lambda t: t.step_operation(-1)),
+            "next frame": move(".", "a frame on", lambda t: t.step_frame(1)),
+            "last frame": move(",", "a frame back", lambda t: t.step_frame(-1)),
+            "on": move("Down", "a tenth of the run on", lambda t: leap(t, 1)),
+            "back": move("Up", "a tenth of the run back", lambda t: leap(t, -1)),
+            "start": move("Home", "the start", lambda t: t.seek(0)),
+            "end": move("End", "the end", lambda t: t.seek(FOREVER)),
+            "next warning": move("w", "the next warning", lambda t: self._warning(t, 1)),
+            "last warning": move("W", "the warning before", lambda t: self._warning(t, -1)),
+            "loop": Action(("l",), "loop, on or off", self._toggle_loop),
+        }
+
+    def _meet(self, machine: Machine) -> None:
+        self.timeline = Timeline(self.session, machine)
+        self.cleanup.callback(self.timeline.close)
+
+    def _move(self, how: Callable[[Timeline], object], pause: bool = True) -> None:
+        if self.timeline:
+            how(self.timeline)
+            self.pace.paused |= pause
+            self.pace.restart()
+            self.wake(jumped=True)
+
+    def _grab(self) -> None:
+        self._dragging, x = True, self.window.canvas.mouse[0]
+        self._move(lambda line: line.seek(self._transport.instant_at(x, line.end_ns)), pause=False)
+
+    def _toggle_loop(self) -> None:
+        self.looping = not self.looping
+        self.tell(f"looping is {'on' if self.looping else 'off'}")
+
+    def _go_to(self, warning: DeviceWarning) -> None:
+        self._move(lambda line: line.go_to(warning))
+
+    def _warning(self, timeline: Timeline, way: int) -> None:
+        found = timeline.seek_warning(way)
+        self.tell(found.message if found else f"no {'later' if way > 0 else 'earlier'} warning")
+
+    def _blame(self, timeline: Timeline, x: int, y: int) -> None:
+        change = seek_last_change(timeline, x, y)
+        if not change:
+            self.tell(f"({x}, {y}) has not changed since the start")
+            return
+        cause = f"line {change.line:,}" if change.line else f"operation {change.operation:,}"
+        delay = change.time_ns - timeline.machine.time_ns
+        when = f" {readable_duration(delay)} from now" if delay else ""
+        self.tell(f"{cause} changes ({x}, {y}){when}")

@@ -1,0 +1,36 @@
+"""The gallery's pictures, which `make pictures` puts in the package: one PNG a program."""
+
+import functools
+import json
+from pathlib import Path
+
+import pygame
+from PIL import Image
+
+from zanko.stretch import stretch
+from zanko.ui.canvas import fit
+
+FOLDER = Path(__file__).parent / "pictures"
+FEATURED = FOLDER / "featured.json"  # the program that shows each device best
+
+
+def path_of(program: str) -> Path:
+    return FOLDER / f"{program.replace('/', '-')}.png"
+
+
+def featured() -> dict[str, str]:
+    found: dict[str, str] = json.loads(FEATURED.read_text("utf-8"))
+    return found
+
+
+@functools.lru_cache(maxsize=16)
+def thumbnail(program: str, room: tuple[int, int]) -> pygame.Surface | None:
+    if not path_of(program).exists():
+        return None
+    with Image.open(path_of(program)) as image:
+        size = fit(float(image.info["aspect"]), pygame.Rect((0, 0), room)).size
+        rgb = image.convert("RGB")
+    small = stretch(rgb, size)
+    if size[1] < rgb.height:  # mixing light, not numbers, keeps thin lines bright
+        small = small.point([round(255 * (level / 255) ** 0.7) for level in range(256)] * 3)
+    return pygame.image.frombuffer(small.tobytes(), size, "RGB")
