@@ -4,7 +4,7 @@ import sys
 
 from zanko_firmware import link
 from zanko_firmware.program import ProgramError, UsageError, driver_of, parse_arguments
-from zanko_firmware.streams import MICROPYTHON, Stream
+from zanko_firmware.streams import MICROPYTHON, Stream, setting
 from zanko_protocol.bus import EndOfInput
 from zanko_protocol.sender import LinkError
 
@@ -16,26 +16,28 @@ if TYPE_CHECKING:
 # Exit statuses. After the last three the user has already had one clear line.
 CRASHED, WRONG_USAGE, BAD_INPUT, LINK_FAILED = 1, 64, 65, 69
 
+_sources: "dict[str, str]" = {}  # of programs whose own files Python could not quote
+
 
 def start(names: "dict[str, Any]", words: "Sequence[str]", stream: "Stream | None" = None) -> None:
-    """Run the program whose global names these are."""
+    """Run the program whose global names these are. `launch` closes its link."""
     if "main" not in names:
         raise ProgramError("the program has no main(display), and opened no link of its own")
     driver = driver_of(names)
     options = parse_arguments(names.get("OPTIONS", {}), words)
     device = names.get("DEVICE", driver.DEVICE).format(**options)
-    with link.Link(device, stream, driver.INTERRUPTS) as bus:
-        display = driver(bus)
+    display = driver(link.Link(device, stream, driver.INTERRUPTS))
+    try:
+        names["main"](display, **options)
+    except (LinkError, KeyboardInterrupt):
+        raise
+    except BaseException:
         try:
-            names["main"](display, **options)
-        except EndOfInput:
-            pass
-        except LinkError:
-            raise
+            display.flush()  # keep what was drawn before the end
         except Exception:
-            display.flush()  # keep what was drawn before the fault
-            raise
-        display.flush()
+            pass  # the first fault is the one to tell
+        raise
+    display.flush()
 
 
 def load(program: str) -> "dict[str, Any]":
@@ -44,43 +46,62 @@ def load(program: str) -> "dict[str, Any]":
         __import__(program)
         return sys.modules[program].__dict__
     names = {"__name__": "__main__", "__file__": program}
-    with open(program, "rb") as file:
-        source = file.read()
+    copy = setting("ZANKO_SOURCE")
+    with open(copy or program, "rb") as file:
+        source = file.read().decode()
+    if copy:
+        _sources[program] = source
     sys.path.insert(0, program.replace("\\", "/").rpartition("/")[0] or ".")
-    exec(compile(source[3:] if source[:3] == b"\xef\xbb\xbf" else source, program, "exec"), names)
+    exec(compile(source, program, "exec"), names)
     return names
 
 
 def launch(name: str, program: str, words: "Sequence[str]", stream: "Stream | None" = None) -> int:
+    status, failure = 0, ""
+    link.opened.clear()
     try:
-        try:
-            names = load(program)
-            if not link.opened:
-                start(names, words, stream)
-        finally:
-            for bus in link.opened:
-                bus.close()
-            link.opened.clear()
-    except EndOfInput:
-        pass
-    except (ProgramError, LinkError) as error:
-        print(f"{name}: {error}", file=sys.stderr)
-        if isinstance(error, LinkError):
-            return LINK_FAILED
-        return WRONG_USAGE if isinstance(error, UsageError) else BAD_INPUT
-    except Exception as error:
+        names = load(program)
+        if not link.opened:
+            start(names, words, stream)
+    except (Exception, SystemExit) as error:
+        status, failure = _report(name, error)
+    try:
+        for bus in link.opened:
+            bus.close(failure)
+    except LinkError as error:
+        status = status or _report(name, error)[0]
+    return status
+
+
+def _report(name: str, error: BaseException) -> "tuple[int, str]":
+    """Tell the user how the program ended. Gives the exit status, and a line for the display."""
+    failure = str(error)
+    if isinstance(error, EndOfInput):
+        return 0, ""
+    if isinstance(error, SystemExit):
+        code = error.args[0] if error.args else None
+        if not code:
+            return 0, ""
+        failure = f"exited with status {code}" if isinstance(code, int) else str(code)
+    elif not isinstance(error, (ProgramError, LinkError)):
         _print_traceback(error)
-        return CRASHED
-    return 0
+        return CRASHED, f"{type(error).__name__}: {failure}"
+    print(f"{name}: {failure}", file=sys.stderr)
+    if isinstance(error, LinkError):
+        return LINK_FAILED, failure
+    return WRONG_USAGE if isinstance(error, UsageError) else BAD_INPUT, failure
 
 
-def _print_traceback(error: Exception) -> None:
-    if MICROPYTHON:
-        sys.print_exception(error, sys.stderr)  # type: ignore[attr-defined]
+def _print_traceback(error: BaseException) -> None:
+    if not MICROPYTHON:
+        from zanko_firmware.cpython import print_traceback
+
+        print_traceback(error, __file__, _sources)
         return
-    import traceback
+    import io
 
-    frames = error.__traceback__
-    while frames and frames.tb_frame.f_code.co_filename == __file__:
-        frames = frames.tb_next
-    traceback.print_exception(type(error), error, frames)
+    text = io.StringIO()
+    sys.print_exception(error, text)  # type: ignore[attr-defined]
+    for line in text.getvalue().split("\n")[:-1]:
+        if not (line.startswith("  File") and "zanko_firmware/launcher.py" in line):
+            print(line, file=sys.stderr)

@@ -5,10 +5,11 @@ import os
 from zanko_firmware import streams
 from zanko_firmware.streams import Stream, ticks_diff, ticks_ms
 from zanko_protocol import frames
-from zanko_protocol.bus import Bus
-from zanko_protocol.sender import LinkError, Sender
+from zanko_protocol.bus import Bus, EndOfInput
+from zanko_protocol.sender import LinkError, Refused, Sender
 
 _STALE_MS = 20  # a part-filled frame goes out with the next operation after this long
+_SIGN_OF_LIFE_MS = 1000
 
 opened: "list[Link]" = []  # the launcher closes what a program leaves open
 
@@ -24,7 +25,7 @@ class Link(Bus):
         flags = frames.ONE_WAY * self._stream.one_way | frames.INTERRUPTS * interrupts
         self._sender = Sender(os.urandom(4), device, flags)
         self._frame = bytearray()
-        self._flushed = ticks_ms()
+        self._flushed = self._spoke = ticks_ms()
         self._open = True
         opened[:] = [self]
         self._exchange(0)
@@ -34,32 +35,35 @@ class Link(Bus):
     def __enter__(self) -> "Link":
         return self
 
-    def __exit__(self, *error: object) -> None:
-        self.close()
+    def __exit__(self, kind: object, error: "BaseException | None", traceback: object) -> None:
+        if not isinstance(error, KeyboardInterrupt):
+            failed = isinstance(error, Exception) and not isinstance(error, EndOfInput)
+            self.close(f"{type(error).__name__}: {error}" if failed else "")
 
     def flush(self) -> None:
+        """With nothing to send, this still shows the display that the computer is alive."""
+        sender = self._sender
         if self._frame:
-            self._sender.send(bytes(self._frame))
+            sender.send(bytes(self._frame))
             self._frame = bytearray()
             self._exchange(0)
-            while self._sender.channel.unsent:
-                self._exchange(self._sender.timeout_ms)
+            while sender.channel.unsent:
+                self._exchange(sender.timeout_ms)
+        elif ticks_diff(ticks_ms(), self._spoke) > _SIGN_OF_LIFE_MS:
+            sender.channel.ask()
+            self._exchange(0)
         self._flushed = ticks_ms()
 
-    def close(self) -> None:
-        """Wait until the display has everything, and say goodbye."""
+    def close(self, failure: str = "") -> None:
+        """Wait until the display has run everything, and say goodbye."""
         if not self._open:
             return
         self.flush()
-        self._sender.finish()
+        self._sender.finish(failure)
         self._exchange(0)
-        while self._sender.channel.unacknowledged:
+        while not self._sender.finished:
             self._exchange(self._sender.timeout_ms)
-        self._open = False
-        try:
-            self._stream.write(self._sender.goodbye())
-        except OSError:
-            pass  # the display has all that matters
+        self._part()
 
     def _send(self, op: bytes) -> None:
         if len(self._frame) + len(op) > frames.USUAL_BODY:
@@ -78,19 +82,33 @@ class Link(Bus):
 
     def _exchange(self, timeout_ms: int) -> None:
         """Send what is due, and take what arrives within the timeout."""
+        if not self._open:
+            raise LinkError("the link is closed")
         sender, stream = self._sender, self._stream
         try:
             stream.write(sender.output())
+            self._spoke = ticks_ms()
             if stream.one_way:
                 return
-            began = ticks_ms()
-            self._hear(sender.receive(stream.read(timeout_ms)))
-            # A process that was suspended has not been waiting all that time.
-            sender.waited(min(timeout_ms, ticks_diff(ticks_ms(), began)))
-            stream.write(sender.output())
+            if data := stream.read(timeout_ms):
+                self._hear(sender.receive(data))
+            if timeout_ms:
+                # A process that was suspended has not been waiting all that time.
+                sender.waited(min(timeout_ms, ticks_diff(ticks_ms(), self._spoke)))
+            if not sender.finished:
+                stream.write(sender.output())
         except (EOFError, OSError):
             self._open = False
             raise LinkError("the display has gone")
-        except LinkError:
+        except LinkError as error:
+            if isinstance(error, Refused):
+                self._part()
             self._open = False
             raise
+
+    def _part(self) -> None:
+        self._open = False
+        try:
+            self._stream.write(self._sender.goodbye())
+        except OSError:
+            pass  # the display has all that matters

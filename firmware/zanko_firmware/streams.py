@@ -33,7 +33,7 @@ class Stream:
 
 
 class PolledStream(Stream):
-    """MicroPython's binary streams: standard input and output, or a machine.UART as both."""
+    """MicroPython's binary streams, such as standard input and output."""
 
     def __init__(self, source: "Any", sink: "Any") -> None:
         import select
@@ -47,7 +47,7 @@ class PolledStream(Stream):
         data = bytearray()
         # A poll promises one byte only, and a longer read would block.
         while len(data) < 512 and self._poller.poll(0 if data else timeout_ms):
-            byte = self._source.read(1)
+            byte = self._read_byte()
             if not byte:
                 if data:
                     break
@@ -59,44 +59,22 @@ class PolledStream(Stream):
         while data:
             data = data[self._sink.write(data) or 0 :]
 
+    def _read_byte(self) -> bytes:
+        return self._source.read(1)  # type: ignore[no-any-return]
 
-class PipeStream(Stream):
-    """CPython's standard input and output. A thread reads, as Windows cannot select on a pipe."""
 
-    def __init__(self) -> None:
-        import queue
-        import threading
-
-        self._empty = queue.Empty
-        self._arrived: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-        threading.Thread(target=self._read_on, daemon=True).start()
-
-    def _read_on(self) -> None:
-        try:
-            while data := os.read(0, 65536):
-                self._arrived.put(data)
-        except OSError:
-            pass
-        self._arrived.put(b"")
-
-    def read(self, timeout_ms: int) -> bytes:
-        try:
-            data = self._arrived.get(timeout=timeout_ms / 1000)
-        except self._empty:
-            return b""
-        if not data:
-            self._arrived.put(data)
-            raise EOFError
-        return data
-
-    def write(self, data: bytes) -> None:
-        while data:
-            data = data[os.write(1, data) :]
+def setting(name: str) -> str:
+    """What the host has put in the environment. A board has none."""
+    return (hasattr(os, "getenv") and os.getenv(name)) or ""
 
 
 def standard() -> Stream:
     """Standard input and output, which `zanko run` and `zanko send` join to the display."""
-    stream = PolledStream(sys.stdin.buffer, sys.stdout.buffer) if MICROPYTHON else PipeStream()
-    # A board has no environment.
-    stream.one_way = hasattr(os, "getenv") and bool(os.getenv("ZANKO_ONE_WAY"))
+    if MICROPYTHON:
+        stream: Stream = PolledStream(sys.stdin.buffer, sys.stdout.buffer)
+    else:
+        from zanko_firmware.cpython import pipes
+
+        stream = pipes()
+    stream.one_way = bool(setting("ZANKO_ONE_WAY"))
     return stream

@@ -11,6 +11,8 @@ from zanko_protocol.frames import ASK, DATA, FINISH, STATUS, Frame
 
 WINDOW = 16
 _STATUS = "<HBHH"  # frames held beyond the next, room, stamp, echo
+_STATUS_SIZE = 7
+_REPORT_EVERY = 4  # frames, while all goes well
 
 
 def ahead(number: int, base: int) -> int:
@@ -35,7 +37,8 @@ class Channel:
         self._wire: list[bytes] = []
         self._owed = 0  # STATUS or ASK, if one is due
         self._stamp = 0
-        self._echo = 0
+        self._echo = 0  # the peer's latest stamp
+        self._echoed = 0  # the latest of ours that the peer has seen
 
         self._unsent: list[Frame] = []
         self._in_flight: list[_Sent] = []
@@ -46,6 +49,8 @@ class Channel:
         self._inbox: list[Frame] = []
         self._held: dict[int, Frame] = {}
         self._expected = 0
+        self._unreported = 0
+        self._offered = WINDOW
 
     @property
     def unsent(self) -> int:
@@ -54,6 +59,16 @@ class Channel:
     @property
     def unacknowledged(self) -> int:
         return len(self._unsent) + len(self._in_flight)
+
+    @property
+    def space(self) -> int:
+        """How many more frames could go out at once."""
+        return self._acknowledged + self._room - self._numbered
+
+    @property
+    def answered(self) -> bool:
+        """The peer has seen our latest status or question."""
+        return self._echoed == self._stamp
 
     @property
     def overfull(self) -> bool:
@@ -67,36 +82,43 @@ class Channel:
     def ask(self) -> None:
         self._owed = ASK
 
+    def report(self) -> None:
+        self._owed = self._owed or STATUS
+
     def take(self) -> "list[Frame]":
         """The frames that have arrived in order. Taking them makes room for more."""
-        if len(self._inbox) > max(0, self._capacity - WINDOW):
-            self._owed = self._owed or STATUS
+        if self._inbox and self._offered < WINDOW:
+            self.report()
         taken, self._inbox = self._inbox, []
         return taken
 
     def receive(self, frame: Frame) -> None:
         if frame.kind in (DATA, FINISH):
             self._accept(frame)
-        elif frame.kind in (STATUS, ASK) and len(frame.body) >= struct.calcsize(_STATUS):
-            self._learn(frame)
-        if frame.kind != STATUS:
-            self._owed = self._owed or STATUS
+        elif frame.kind in (STATUS, ASK):
+            if len(frame.body) >= _STATUS_SIZE:
+                self._learn(frame)
+            if frame.kind == ASK:
+                self.report()
 
-    def beyond_window(self, frame: Frame) -> bool:
-        return ahead(frame.number, self._expected) >= WINDOW
+    def lead(self, number: int) -> int:
+        """How far a frame's number lies beyond the one that is due."""
+        return ahead(number, self._expected)
 
-    def skip_gap(self, frame: "Frame | None" = None) -> int:
-        """Give up on the frames missing before those held, or before `frame`; say how many."""
+    def skip_gap(self, number: "int | None" = None) -> int:
+        """Give up on the frames missing before those held, or before `number`; say how many."""
         if self._held:
-            resume = min(self._held)
+            missing = min(self._held) - self._expected
         else:
-            resume = self._expected + (max(0, ahead(frame.number, self._expected)) if frame else 0)
-        missing, self._expected = resume - self._expected, resume
+            missing = 0 if number is None else max(0, self.lead(number))
+        self._expected += missing
         self._release()
         return missing
 
     def output(self) -> bytes:
         """The bytes to put on the line now."""
+        if not (self._unsent or self._owed):
+            return b""
         while self._unsent:
             frame = self._unsent[0]
             if not self.one_way and ahead(frame.number, self._acknowledged) >= self._room:
@@ -112,7 +134,10 @@ class Channel:
         return data
 
     def _accept(self, frame: Frame) -> None:
-        offset = ahead(frame.number, self._expected)
+        offset = self.lead(frame.number)
+        self._unreported += 1
+        if offset or self._held or frame.kind == FINISH or self._unreported >= _REPORT_EVERY:
+            self.report()
         if 0 <= offset < WINDOW:
             self._held[self._expected + offset] = frame
             self._release()
@@ -125,12 +150,13 @@ class Channel:
     def _status(self, kind: int) -> Frame:
         self._stamp = (self._stamp + 1) & 0xFFFF
         held = sum(1 << (number - self._expected) for number in self._held)
-        room = max(0, min(WINDOW, self._capacity - len(self._inbox)))
-        body = struct.pack(_STATUS, held, room, self._stamp, self._echo)
+        self._unreported = 0
+        self._offered = max(0, min(WINDOW, self._capacity - len(self._inbox)))
+        body = struct.pack(_STATUS, held, self._offered, self._stamp, self._echo)
         return Frame(kind, self.session, self._expected, body)
 
     def _learn(self, status: Frame) -> None:
-        held, room, self._echo, echo = struct.unpack_from(_STATUS, status.body)
+        held, room, self._echo, self._echoed = struct.unpack_from(_STATUS, status.body)
         progress = ahead(status.number, self._acknowledged)
         if not 0 <= progress <= self._numbered - len(self._unsent) - self._acknowledged:
             return
@@ -143,7 +169,7 @@ class Channel:
                 continue
             missing.append(sent)
             overtaken = held >> offset and not sent.repeated
-            if overtaken or ahead(echo, sent.stamp) > 0:
+            if overtaken or ahead(self._echoed, sent.stamp) > 0:
                 self._wire.append(sent.wire)
                 sent.stamp, sent.repeated = self._stamp, True
                 self.repeats += 1

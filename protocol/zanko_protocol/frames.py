@@ -15,13 +15,16 @@ HELLO, WELCOME, REFUSE, DATA, FINISH, STATUS, ASK, BYE = range(0xF7, 0xFF)
 ONE_WAY = 1
 INTERRUPTS = 2
 
+ANYONE = bytes(4)  # the session of a refusal that is for whoever hears it
+
 MAX_BODY = 4096
 USUAL_BODY = 256  # small enough to get through a bad line, large enough to fill a good one
 
 END = b"\xc0"
 _ESC = b"\xdb"
 _HEADER = 7
-_LONGEST = 2 * (_HEADER + MAX_BODY + 4)
+_LONGEST = 4 * (_HEADER + MAX_BODY + 4)  # not even two frames run together are as long
+_BETWEEN, _IN_FRAME, _PAST_FRAME, _IN_TEXT = range(4)
 
 
 class Frame:
@@ -41,44 +44,53 @@ def hello(session: bytes, device: str, flags: int = 0) -> Frame:
     return Frame(HELLO, session, VERSION, bytes((flags,)) + device.encode())
 
 
+def refusal(session: bytes, why: str) -> Frame:
+    return Frame(REFUSE, session, 0, why[:200].encode())
+
+
+def text_of(body: bytes) -> str:
+    """A reason from the far end, made fit to print."""
+    try:
+        text = body[:800].decode()
+    except UnicodeError:
+        text = "".join([chr(byte) if byte < 0x80 else "?" for byte in body[:800]])
+    return "".join(["?" if c < " " or "\x7f" <= c < "\xa0" else c for c in text])
+
+
 def _decode(piece: bytes) -> "Frame | None":
-    data = piece.replace(b"\xdb\xdc", END).replace(b"\xdb\xdd", _ESC)
-    if not _HEADER + 4 <= len(data) <= _HEADER + MAX_BODY + 4:
+    data = piece[:_LONGEST].replace(b"\xdb\xdc", END).replace(b"\xdb\xdd", _ESC)
+    if len(data) < _HEADER + 4:
         return None
-    if struct.pack("<I", crc32(data[:-4])) != data[-4:]:
+    if len(piece) <= _LONGEST and struct.pack("<I", crc32(data[:-4])) != data[-4:]:
         return None
     return Frame(data[0], data[1:5], data[5] | data[6] << 8, data[_HEADER:-4])
 
 
 class Deframer:
-    """Bytes in; frames, and pieces of noise as bytes, out. Holds at most one frame."""
+    """Bytes in, split anywhere; frames out, and the text between them as bytes.
+
+    A frame whose body exceeds MAX_BODY is given too, perhaps unchecked, so that it can be refused.
+    """
 
     def __init__(self) -> None:
-        self.damaged = 0
-        self._rest = b""
+        self._state = _BETWEEN
+        self._piece = b""
 
     def feed(self, data: bytes) -> "list[Frame | bytes]":
-        pieces = (self._rest + data).split(END)
-        rest = pieces.pop()
-        # A line of text is due at once: no END may ever follow a traceback.
-        cut = len(rest) if len(rest) > _LONGEST else 0
-        if rest and rest[0] < HELLO:
-            cut = cut or rest.rfind(b"\n") + 1
-        pieces.append(rest[:cut])
-        self._rest = rest[cut:]
-
         found: list[Frame | bytes] = []
-        for piece in pieces:
-            if not piece:
-                continue
-            if piece[0] < HELLO:
+        pieces = data.split(END)
+        last = len(pieces) - 1
+        for index, piece in enumerate(pieces):
+            if piece and self._state == _BETWEEN:
+                self._state = _IN_FRAME if HELLO <= piece[0] <= BYE else _IN_TEXT
+            if self._state == _IN_FRAME:
+                self._piece += piece
+                if index < last or len(self._piece) > _LONGEST:
+                    if frame := _decode(self._piece):
+                        found.append(frame)
+                    self._state, self._piece = _PAST_FRAME, b""
+            elif piece and self._state == _IN_TEXT:
                 found.append(piece)
-            elif frame := _decode(piece):
-                found.append(frame)
-            else:
-                self.damaged += 1
+            if index < last:
+                self._state = _BETWEEN
         return found
-
-    def finish(self) -> "list[Frame | bytes]":
-        """What was left when the stream ended."""
-        return self.feed(END)

@@ -4,8 +4,8 @@ from zanko_protocol import frames
 from zanko_protocol.channel import Channel
 from zanko_protocol.frames import Frame
 
-FIRST_ASK_MS = 50
-SLOWEST_ASK_MS = 1000
+QUICKEST_ASK_MS = 20
+SLOWEST_ASK_MS = 640
 HELLO_PATIENCE_MS = 60_000
 PATIENCE_MS = 20_000  # long enough to put a cable back
 
@@ -14,16 +14,24 @@ class LinkError(Exception):
     """The display refused the session, went away, or cannot answer."""
 
 
+class Refused(LinkError):
+    """The display has said why it will not go on."""
+
+
 class Sender:
     def __init__(self, session: bytes, device: str, flags: int = 0) -> None:
         self.channel = Channel(session)
         self.channel.one_way = bool(flags & frames.ONE_WAY)
         self.welcomed = self.channel.one_way
+        self.finished = False  # the display has run everything, and every reply is here
         self._deframer = frames.Deframer()
         self._hello = frames.hello(session, device, flags).encode()
-        self._greeting = self._hello
+        # With no way back nothing can be asked for again, and nothing makes sense without this.
+        self._greeting = self._hello * (2 if self.channel.one_way else 1)
+        self._frames = 0
         self._silent_ms = 0
-        self._interval_ms = self._ask_in_ms = FIRST_ASK_MS
+        self._asked = False
+        self._first_ms = self._interval_ms = self._ask_in_ms = QUICKEST_ASK_MS
 
     @property
     def timeout_ms(self) -> int:
@@ -32,20 +40,29 @@ class Sender:
 
     def receive(self, data: bytes) -> bytes:
         """Take bytes from the line, and return the reply bytes that they complete."""
+        channel = self.channel
+        replies = b""
         for frame in self._deframer.feed(data):
-            if not isinstance(frame, Frame) or frame.session != self.channel.session:
+            if not isinstance(frame, Frame) or len(frame.body) > frames.MAX_BODY:
                 continue
-            self._silent_ms = 0
-            if frame.kind == frames.REFUSE:
-                raise LinkError("the display refused: " + frame.body.decode())
-            if frame.kind == frames.WELCOME:
-                self.welcomed = True
-            elif self.welcomed:
-                before = self.channel.unacknowledged
-                self.channel.receive(frame)
-                if frame.kind == frames.DATA or self.channel.unacknowledged < before:
-                    self._interval_ms = self._ask_in_ms = FIRST_ASK_MS
-        return b"".join([frame.body for frame in self.channel.take()])
+            if frame.kind == frames.REFUSE and frame.session in (channel.session, frames.ANYONE):
+                raise Refused("the display refused: " + frames.text_of(frame.body))
+            if frame.session != channel.session:
+                continue
+            self.welcomed = self.welcomed or frame.kind == frames.WELCOME
+            if self.welcomed:  # before that, it can only be our own hello, echoed
+                self._silent_ms = 0
+                before = channel.unacknowledged
+                channel.receive(frame)
+                arrived = channel.take()
+                if arrived or channel.unacknowledged < before:
+                    self._progress()
+                for taken in arrived:
+                    if taken.kind == frames.FINISH:
+                        self.finished = True
+                    else:
+                        replies += taken.body
+        return replies
 
     def waited(self, ms: int) -> None:
         """The computer has spent this long waiting for the display."""
@@ -56,22 +73,36 @@ class Sender:
         if self._ask_in_ms <= 0:
             self._interval_ms = self._ask_in_ms = min(2 * self._interval_ms, SLOWEST_ASK_MS)
             if self.welcomed:
+                self._asked = True
                 self.channel.ask()
             else:
                 self._greeting = self._hello
 
-    def send(self, operations: bytes) -> None:
+    def send(self, operations: bytes, kind: int = frames.DATA) -> None:
         """Queue one frame of whole operations."""
-        self.channel.send(operations)
-        self._interval_ms = self._ask_in_ms = FIRST_ASK_MS
+        self.channel.send(operations, kind)
+        self._frames += 1
+        self._interval_ms = self._ask_in_ms = self._first_ms
 
-    def finish(self) -> None:
-        self.channel.send(b"", frames.FINISH)
+    def finish(self, failure: str = "") -> None:
+        """Queue the last frame, with the reason if the computer's work has failed."""
+        self.send(failure[:200].encode(), frames.FINISH)
+        self.finished = self.channel.one_way
 
     def output(self) -> bytes:
         greeting, self._greeting = self._greeting, b""
-        return greeting + self.channel.output() if self.welcomed else greeting
+        if self.channel.one_way:
+            return greeting + self.channel.output()
+        return self.channel.output() if self.welcomed else greeting
 
     def goodbye(self) -> bytes:
-        """The last bytes, once all is acknowledged: they tell the display that it may leave."""
-        return Frame(frames.BYE, self.channel.session).encode()
+        """The last bytes. Nothing answers them, so they are said twice."""
+        return Frame(frames.BYE, self.channel.session, self._frames).encode() * 2
+
+    def _progress(self) -> None:
+        """A question still on its way was needless, and would crowd a slow line: ask later."""
+        if self._asked:
+            first = self._first_ms // 2 if self.channel.answered else self._first_ms * 2
+            self._first_ms = max(QUICKEST_ASK_MS, min(first, SLOWEST_ASK_MS))
+        self._asked = False
+        self._interval_ms = self._ask_in_ms = self._first_ms

@@ -13,7 +13,14 @@ app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_mar
 
 File = Annotated[Path, Argument(metavar="FILE", help="A recording, a listing or a videotex page.")]
 Link = Annotated[
-    str, Argument(metavar="LINK", help="-, pty, tcp://HOST:PORT, a serial port, or a pyserial URL.")
+    str,
+    Argument(
+        metavar="LINK", help="-, pty, tcp://HOST:PORT, a serial port, auto, or a pyserial URL."
+    ),
+]
+RtsCts = Annotated[bool, Option("--rtscts", help="Use the serial port's hardware flow control.")]
+Raw = Annotated[
+    bool, Option("--raw", help="No frames: bare operations, or for videotex the page itself.")
 ]
 Arguments = Annotated[list[str] | None, Argument(metavar="-- ARGS", help="Passed to the program.")]
 
@@ -71,13 +78,15 @@ def display(
     shared: Shared,
     link: Link,
     baud: Baud = 115200,
+    rtscts: RtsCts = False,
+    raw: Raw = False,
     once: Annotated[bool, Option("--once", help="Exit when the sender has finished.")] = False,
 ) -> None:
     """Be the display, and wait for firmware on a link."""
-    from zanko.cli.linking import listen
+    from zanko.cli.linking import Line, listen
     from zanko.cli.play import play
 
-    play(lambda: listen(link, baud, once, shared.device), shared, once=once)
+    play(lambda: listen(Line(link, baud, rtscts, raw), once, shared.device), shared, once=once)
 
 
 @app.command()
@@ -86,13 +95,24 @@ def send(
     link: Link,
     arguments: Arguments = None,
     baud: Baud = 115200,
+    rtscts: RtsCts = False,
+    raw: Raw = False,
+    one_way: Annotated[bool, Option("--one-way", help="The line has no way back.")] = False,
     micropython: Micropython = False,
     device: Device = None,
 ) -> None:
     """Be the computer: send a file or a program to a display."""
-    from zanko.cli import linking
+    from zanko.cli.linking import Line, send
 
-    linking.send(what, link, arguments or [], baud, micropython, device)
+    send(what, Line(link, baud, rtscts, raw), one_way, arguments or [], micropython, device)
+
+
+@app.command()
+def ports() -> None:
+    """List the serial ports. The LINK auto takes the only one on USB."""
+    from zanko.cli.linking import list_ports
+
+    list_ports()
 
 
 @app.command()

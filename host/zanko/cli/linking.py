@@ -1,6 +1,9 @@
 """`zanko display` and `zanko send`: the two ends of a link."""
 
+import sys
+import threading
 from pathlib import Path
+from typing import NamedTuple
 
 import typer
 
@@ -8,39 +11,94 @@ from zanko import programs
 from zanko.cli import say
 from zanko.cli.reads import ReadPrinter
 from zanko.core.source import Source
+from zanko.devices import configure
+from zanko.links.opening import open_transport
 from zanko.links.process import FirmwareProcess
-from zanko.links.send import send_items, send_program
+from zanko.links.send import Cable, send_items, send_program
 from zanko.links.source import LinkSource
-from zanko.links.transports import Role, Transport, open_transport
+from zanko.links.transports import Role, Transport
 from zanko.recording.files import read_file
 
 
-def _open(link: str, role: Role, baud: int) -> Transport:
-    transport = open_transport(link, role, baud)
-    if link == "pty":
-        print(transport.name, flush=True)
-    elif role == "display" and link != "-":
+class Line(NamedTuple):
+    link: str
+    baud: int
+    rtscts: bool
+    raw: bool
+
+    def open(self, role: Role) -> Transport:
+        transport = open_transport(self.link, role, self.baud, self.rtscts)
+        if self.link.lower() == "pty":
+            print(transport.name, flush=True)
+        return transport
+
+
+def listen(line: Line, once: bool, device: str | None) -> Source:
+    if line.raw:
+        if not device or "=" in (device.split() or ["="])[0]:
+            raise typer.BadParameter("a raw link has no hello, so --device must name the device")
+        configure(device)
+    transport = line.open("display")
+    if line.link.lower() not in ("-", "pty"):
         say(f"waiting on {transport.name}")
-    return transport
-
-
-def listen(link: str, baud: int, once: bool, device: str | None) -> Source:
-    return LinkSource(_open(link, "display", baud), device, once)
+    return LinkSource(transport, device, once, line.raw, say)
 
 
 def send(
-    what: str, link: str, arguments: list[str], baud: int, micropython: bool, device: str | None
+    what: str,
+    line: Line,
+    one_way: bool,
+    arguments: list[str],
+    micropython: bool,
+    device: str | None,
 ) -> None:
+    if line.link.lower() == "pty" and (line.raw or one_way):
+        raise typer.BadParameter("nothing would say when to start; let the display make the pty")
     if programs.is_program(what):
         if device:
             raise typer.BadParameter("a program names its device; give --device to the display")
+        if line.raw:
+            raise typer.BadParameter("a program always sends frames; --raw is for files")
         program = programs.find(what)
-        transport = _open(link, "computer", baud)
-        send_program(FirmwareProcess(program, arguments, micropython, transport.one_way), transport)
-    else:
-        if arguments or micropython:
-            raise typer.BadParameter("only a program takes ARGS and --micropython")
-        items = read_file(Path(what), device)
-        transport = _open(link, "computer", baud)
-        send_items(items, transport, ReadPrinter(warnings=True), say, device)
-    transport.close()
+        cable = _connect(line, one_way)
+        try:
+            send_program(FirmwareProcess(program, arguments, micropython, cable.one_way), cable)
+        finally:
+            cable.close()
+        return
+    if arguments or micropython:
+        raise typer.BadParameter("only a program takes ARGS and --micropython")
+    items = read_file(Path(what), device)
+    cable = _connect(line, one_way)
+    try:
+        send_items(items, cable, ReadPrinter(warnings=True), say, device, not line.raw)
+    finally:
+        cable.close()
+
+
+def _connect(line: Line, one_way: bool) -> Cable:
+    notice = threading.Timer(1.0, say, [f"waiting for a display on {line.link}"])
+    if sys.stderr.isatty():
+        notice.start()
+    try:
+        transport = line.open("computer")
+    finally:
+        notice.cancel()
+    transport.one_way |= one_way
+    cable = Cable(transport)
+    if line.link == "-":
+        if line.raw:
+            cable.one_way = True
+        cable.probe()
+    return cable
+
+
+def list_ports() -> None:
+    from zanko.links.ports import ports
+
+    found = ports()
+    if not found:
+        say("no serial ports were found")
+    for port in found:
+        usb = f"USB {port.usb}" if port.usb else ""
+        print(f"{port.name:16}  {usb:32}  {port.description}".rstrip())

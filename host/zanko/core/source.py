@@ -46,6 +46,11 @@ class Source:
         """The sender of the operations in hand has gone, and will read no input."""
         return False
 
+    @property
+    def superseded(self) -> bool:
+        """Another sender waits, so what the last one left should be run without pacing."""
+        return False
+
     def take(self, patience: float) -> Item | None:
         """The next item, or None if none comes in `patience` seconds. May raise ZankoError."""
         raise NotImplementedError
@@ -55,6 +60,9 @@ class Source:
 
     def reply(self, data: bytes) -> None:
         """Send reply bytes to the sender, if there is one."""
+
+    def refuse(self, why: str) -> None:
+        """The operations in hand cannot be run: tell their sender, and drop what else it sent."""
 
     def close(self) -> None:
         pass

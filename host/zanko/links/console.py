@@ -1,19 +1,38 @@
 """Shows what a board or a program prints between frames."""
 
 import codecs
-import sys
+import re
+import time
+from contextlib import suppress
+
+_LONGEST_LINE = 4096
+_PAUSE = 0.1  # seconds; a line with no end is shown after this
+_CONTROLS = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]|\r")
 
 
 class Console:
     def __init__(self) -> None:
         self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
+        self._line = ""
+        self._grown = 0.0
 
     def show(self, noise: bytes) -> None:
-        text = self._decoder.decode(noise).replace("\r", "")
-        safe = "".join(c for c in text if (c.isprintable() or c in "\n\t\u3000") and c != "\ufffd")
-        # The rest of a damaged frame is noise too, and is mostly not text.
-        if len(safe) > 0.9 * len(text):
-            try:
-                print(safe, end="", file=sys.stdout, flush=True)
-            except (OSError, UnicodeError):
-                return
+        text = self._line + self._decoder.decode(noise)
+        cut = len(text) if len(text) > _LONGEST_LINE else text.rfind("\n") + 1
+        self._line, self._grown = text[cut:], time.monotonic()
+        for line in re.findall(r".*\n|.+", text[:cut]):
+            _print(line)
+
+    def flush(self, all_said: bool = False) -> None:
+        if self._line and (all_said or time.monotonic() - self._grown > _PAUSE):
+            line, self._line = self._line, ""
+            _print(line)
+
+
+def _print(line: str) -> None:
+    text = _CONTROLS.sub("", line)
+    safe = "".join(c for c in text if (c.isprintable() or c in "\n\t\u3000") and c != "\ufffd")
+    # The rest of a damaged frame comes here too, and is mostly not text.
+    if len(safe) >= 0.9 * len(text):
+        with suppress(OSError, ValueError):
+            print(safe, end="", flush=True)

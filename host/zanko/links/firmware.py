@@ -10,6 +10,8 @@ from zanko.programs import Program
 
 
 class FirmwareSource(LinkSource):
+    """The run ends with the process, not with its link: only then is a crash known."""
+
     def __init__(
         self,
         program: Program,
@@ -20,16 +22,36 @@ class FirmwareSource(LinkSource):
         self._process = FirmwareProcess(program, arguments, micropython)
         super().__init__(self._process, override, once=True)
 
+    @property
+    def status(self) -> str:
+        status = super().status.replace("sender silent", "firmware computing")
+        return "firmware starting" if not self._receiver.calls else status.partition(":")[0]
+
     def take(self, patience: float) -> Item | None:
-        """The run ends with the process, not with its link: only then is a crash known."""
         item = super().take(patience)
-        if isinstance(item, Finish):
-            if not self._ended:
-                return b""
-            self._check_ending()
+        if item is None and self._process.has_ended():
+            self._process.stop()  # a child of its own may be holding the pipe open
         return item
 
-    def _check_ending(self) -> None:
+    def refuse(self, why: str) -> None:
+        """The user is told by the session, and once is enough."""
+
+    def close(self) -> None:
+        self._process.stop()
+        super().close()
+
+    def _finish(self, last: bool) -> Item:
+        return b""
+
+    def _end(self) -> Item | None:
+        if not (self._ended and self._process.has_ended(0.01)):
+            self._changed.wait(0.01)
+            return None
+        self._console.flush(all_said=True)
         self._process.check_exit()
-        if not self._receiver.channel:
+        if not self._receiver.calls:
             raise ZankoError(f"{self.name} ended, and had opened no link")
+        return Finish()
+
+    def _take_leave(self) -> None:
+        pass

@@ -1,16 +1,37 @@
-"""What only a POSIX system can do."""
+"""What only a POSIX system can do. With pty.py, this is all such code in the host."""
 
 import os
-import tty
+import select
+import signal
+import subprocess
+from contextlib import suppress
 
-from zanko.links.transports import Pipes
+
+def offer(pipe: int, data: bytes) -> int:
+    """Write to a pipe only if that cannot block."""
+    poller = select.poll()
+    poller.register(pipe, select.POLLOUT)
+    return os.write(pipe, data[: select.PIPE_BUF]) if poller.poll(0) else 0
 
 
-class Pty(Pipes):
-    """A new pseudo-terminal, which the far end opens by name as a serial port."""
+class Group:
+    """A process group that cannot outlive us, even if we are killed outright.
+
+    Its leader reads a pipe that only we hold open, and kills the group when that closes.
+    """
 
     def __init__(self) -> None:
-        # Holding the far side open keeps it raw, and keeps reads waiting, between senders.
-        master, self._far_side = os.openpty()
-        tty.setraw(self._far_side)
-        super().__init__(os.ttyname(self._far_side), master, master)
+        self._leader = subprocess.Popen(
+            ["/bin/sh", "-c", "trap '' HUP TTOU; read line; kill -s KILL 0"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            process_group=0,
+        )
+        self.number = self._leader.pid
+
+    def kill(self) -> None:
+        if self._leader.returncode is None:
+            with suppress(OSError):
+                os.killpg(self.number, signal.SIGKILL)
+            self._leader.communicate()

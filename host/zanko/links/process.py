@@ -7,16 +7,23 @@ import sys
 import sysconfig
 import tempfile
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from zanko.errors import FirmwareFailed, ZankoError, reason
-from zanko.links.transports import Pipes
+from zanko.links.script import source_text
+from zanko.links.transports import POSIX, Pipes
 from zanko.programs import Program, package_folder
 from zanko.text import read_text
 
+if POSIX:
+    from zanko.links import posix
+
+PACKAGES = ("zanko_firmware", "zanko_protocol", "zanko_roms")
+
 # zanko_firmware.launcher's exit statuses after a clear line of its own, and ours for them.
 _EXPLAINED = {64: 2, 65: 1, 69: 1}
-_PACKAGES = ("zanko_firmware", "zanko_protocol", "zanko_roms")
+_NEW_GROUP = getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0)
 
 
 class FirmwareProcess(Pipes):
@@ -26,58 +33,88 @@ class FirmwareProcess(Pipes):
         self._scratch: tempfile.TemporaryDirectory[str] | None = None
         if program.declares("TEXT_FILES"):
             arguments = [self._as_utf8(word) for word in arguments]
-        folders = dict.fromkeys(str(package_folder(name).parent) for name in _PACKAGES)
+        folders = dict.fromkeys(str(package_folder(name).parent) for name in PACKAGES)
         environment = os.environ | {
             "MICROPYPATH": os.pathsep.join([".frozen", *folders]),
             "PYTHONUTF8": "1",
             "ZANKO_ONE_WAY": "1" if one_way else "",
+            "ZANKO_SOURCE": "" if program.module else self._plain_source(program.path),
         }
         python = [find_micropython()] if micropython else [sys.executable, "-u", "-P"]
         target = program.module or str(program.path)
+        # In a group of its own, it leaves Ctrl-C to us.
+        self._group = posix.Group() if POSIX else None
         try:
             self._process = subprocess.Popen(
                 [*python, "-m", "zanko_firmware", program.name, target, *arguments],
+                bufsize=0,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env=environment,
-                start_new_session=True,  # Ctrl-C is ours to handle
+                process_group=self._group.number if self._group else None,
+                creationflags=_NEW_GROUP,
             )
-        except OSError as error:
+        except (OSError, ValueError) as error:
+            if self._group:
+                self._group.kill()
             raise ZankoError(f"cannot start {python[0]}: {reason(error)}") from None
         assert self._process.stdin and self._process.stdout
+        # The pipes close when the last thread has let go of us, so none can read a reused number.
         super().__init__(program.name, self._process.stdout.fileno(), self._process.stdin.fileno())
 
-    def hang_up(self) -> None:
-        """Let the program find that the display has gone."""
-        assert self._process.stdin
-        self._process.stdin.close()
+    def __del__(self) -> None:
+        if process := getattr(self, "_process", None):
+            process.stdin.close()
+            process.stdout.close()
+
+    def has_ended(self, patience: float = 0.0) -> bool:
+        with suppress(subprocess.TimeoutExpired):
+            self._process.wait(patience)
+        return self._process.returncode is not None
 
     def check_exit(self) -> None:
-        """Wait for the program, whose output has ended, and raise if it failed."""
+        """Wait for the program, and raise if it failed."""
         status = self._process.wait()
         if status in _EXPLAINED:
             raise FirmwareFailed(f"{self.name} stopped with an error", _EXPLAINED[status])
+        if status < 0:
+            raise ZankoError(f"the firmware {self.name} was killed by signal {-status}")
         if status:
-            how = f"was killed by signal {-status}" if status < 0 else f"crashed (status {status})"
-            raise ZankoError(f"the firmware {self.name} {how}")
+            detail = "" if status == 1 else f" (status {status})"
+            raise ZankoError(f"the firmware {self.name} crashed{detail}")
 
-    def close(self) -> None:
-        if self._process.poll() is None and sys.platform != "win32":
-            os.killpg(self._process.pid, 9)  # with any children of its own
+    def stop(self) -> None:
+        """End the program, and any children of its own."""
+        if self._group:
+            self._group.kill()
         self._process.kill()
         self._process.wait()
+
+    def close(self) -> None:
+        self.stop()
         if self._scratch:
             self._scratch.cleanup()
+
+    def _plain_source(self, path: Path) -> str:
+        """The name of a UTF-8 copy of the user's program, if it is saved in any other way."""
+        source = source_text(path).encode()
+        return "" if source == path.read_bytes() else self._copy(path.name, source)
 
     def _as_utf8(self, word: str) -> str:
         """MicroPython knows only UTF-8, so a text file reaches the program as a decoded copy."""
         flag, equals, name = word.partition("=") if word.startswith("--") else ("", "", word)
         if not os.path.isfile(name):
             return word
-        self._scratch = self._scratch or tempfile.TemporaryDirectory(prefix="zanko-")
-        copy = Path(tempfile.mkdtemp(dir=self._scratch.name), Path(name).name)
-        copy.write_bytes(read_text(Path(name)).encode())
-        return f"{flag}{equals}{copy}"
+        return flag + equals + self._copy(Path(name).name, read_text(Path(name)).encode())
+
+    def _copy(self, name: str, content: bytes) -> str:
+        try:
+            self._scratch = self._scratch or tempfile.TemporaryDirectory(prefix="zanko-")
+            copy = Path(tempfile.mkdtemp(dir=self._scratch.name), name)
+            copy.write_bytes(content)
+        except OSError as error:
+            raise ZankoError(f"cannot make a UTF-8 copy of {name}: {reason(error)}") from None
+        return str(copy)
 
 
 def find_micropython() -> str:

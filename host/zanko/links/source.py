@@ -1,97 +1,181 @@
-"""A link as a source of operations. A thread answers frames, whatever the display is busy with."""
+"""A link as a source of operations. A thread answers the sender, whatever the display is at."""
 
 import threading
+import time
+from collections.abc import Callable
 
 from zanko.core.source import Finish, Item, Source
+from zanko.devices import configure
 from zanko.errors import ZankoError
 from zanko.links.console import Console
-from zanko.links.receiver import Receiver
+from zanko.links.framed import FramedReceiver
+from zanko.links.raw import RawReceiver
+from zanko.links.receiver import MAX_PENDING_REPLIES, Receiver
 from zanko.links.transports import Transport
 from zanko.links.writer import Writer
 
-_LINGER = 3.0  # seconds to stay for a sender that missed our last acknowledgement
+# Seconds.
+SILENCE = 30.0  # after which a single run gives its sender up, on a line that never closes
+_QUIET = 2.0  # a sender that waits for us speaks more often than this
+_LINGER = 10.0  # the longest stay for a sender that has missed our last word
+_TICK = 0.1
 
 
 class LinkSource(Source):
     live = True
 
     def __init__(
-        self, transport: Transport, override: str | None = None, once: bool = False
+        self,
+        transport: Transport,
+        override: str | None = None,
+        once: bool = False,
+        raw: bool = False,
+        tell: Callable[[str], None] = lambda news: None,
     ) -> None:
         self.name = transport.name
         self.lasting = not once
+        self._once = once
+        self._tell = tell
         self._transport = transport
-        self._receiver = Receiver(Console().show, override)
-        self._receiver.one_way = transport.one_way
+        self._console = Console()
+        self._receiver: Receiver = (
+            RawReceiver(configure("", override), transport.one_way)
+            if raw
+            else FramedReceiver(self._console.show, override, transport.one_way)
+        )
+        self.terminal = self._receiver.terminal
+        transport.busy_notice = self._receiver.busy_notice
         self._writer = Writer(transport)
         self._changed = threading.Condition()
-        self._down = False
-        self._ended = False
-        threading.Thread(target=self._read_on, daemon=True).start()
+        self._heard: float | None = None
+        self._down_since: float | None = None
+        self._ended = False  # no more bytes will come
+        self._closed = threading.Event()
+        for work in (self._read_on, self._keep_time):
+            threading.Thread(target=work, daemon=True).start()
 
     @property
     def status(self) -> str:
-        receiver = self._receiver
-        if receiver.refusal:
-            return f"refused a sender: {receiver.refusal}"
-        if not receiver.channel or (receiver.finished and self.lasting):
-            return f"waiting on {self.name}"
-        return "link down" if self._down and not receiver.finished else "link up"
+        with self._changed:
+            receiver = self._receiver
+            call = receiver.calls[-1] if receiver.calls else None
+            if receiver.refusal:
+                return f"refused a sender: {receiver.refusal}"
+            if self._down_since and (self._transport.silent or not call or not call.ended):
+                return "link down"
+            if call and call.failure:
+                return f"link down: {call.failure}"
+            if not call or self._heard is None or call.concluded:
+                return f"waiting on {self.name}"
+            quiet = time.monotonic() - self._heard
+            if quiet > _QUIET and not (call.ended or receiver.overfull):
+                return f"sender silent for {quiet:.0f} s"
+            return "link up"
 
+    # Only the session's thread removes calls, so these three need no lock.
     @property
     def congested(self) -> bool:
-        return self._receiver.congested
+        calls = self._receiver.calls
+        if not calls or calls[0].gone:
+            return False
+        unheeded = len(calls[0].replies) > MAX_PENDING_REPLIES and not calls[0].overfull
+        return unheeded or self._writer.behind
 
     @property
     def deserted(self) -> bool:
-        return self._receiver.deserted
+        calls = self._receiver.calls
+        return not calls or calls[0].gone
+
+    @property
+    def superseded(self) -> bool:
+        calls = self._receiver.calls
+        return bool(calls) and calls[0].hurried
 
     def take(self, patience: float) -> Item | None:
+        receiver = self._receiver
         with self._changed:
-            item = self._receiver.take()
-            if item is None and not self._ended:
+            item = self._take()
+            if item is None and patience and not self._ended:
                 self._changed.wait(patience)
-                item = self._receiver.take()
-            self._transmit()
-            self._changed.notify_all()
-            if item is not None or not self._ended:
-                return item
-        self.lasting = False
-        self._check_ending()
-        return Finish()
+                item = self._take()
+            if isinstance(item, Finish):
+                return self._finish(len(receiver.calls) == 1)
+            if item is None and (self._ended or (self._once and receiver.refusal)):
+                return self._end()
+            return item
 
     def wait(self, patience: float) -> None:
         with self._changed:
-            self._changed.wait(patience)
+            self._changed.wait(max(0.001, min(patience, 0.01)))
 
     def reply(self, data: bytes) -> None:
         with self._changed:
             self._receiver.reply(data)
             self._transmit()
 
-    def close(self) -> None:
-        receiver = self._receiver
+    def refuse(self, why: str) -> None:
         with self._changed:
-            if receiver.finished:
-                self._changed.wait_for(lambda: receiver.deserted or self._ended, _LINGER)
+            self._receiver.calls[0].refuse(why)
+            self._transmit()
+
+    def close(self) -> None:
+        if self._closed.is_set():
+            return
+        with self._changed:
+            self._take_leave()
+            self._closed.set()
             self.lasting, self._ended = False, True
+            self._console.flush(all_said=True)
             self._changed.notify_all()
-        self._writer.close(0.2)
+        self._writer.close()
         self._transport.close()
 
-    def _check_ending(self) -> None:
-        receiver = self._receiver
-        if receiver.refusal:
-            raise ZankoError(f"{self.name}: {receiver.refusal}")
-        if not receiver.channel:
+    def _take(self) -> Item | None:
+        held_back = self._receiver.overfull
+        item = self._receiver.take()
+        self._transmit()
+        if held_back:
+            self._changed.notify_all()
+        return item
+
+    def _finish(self, last: bool) -> Item | None:
+        call = self._receiver.calls[0]
+        if self._once and not last and (call.hurried or call.failure):
+            return b""  # the sender was restarted, and the run goes on with it
+        if call.failure and (self._once or (self._ended and last)):
+            self.lasting = False
+            raise ZankoError(f"{self.name}: {call.failure}")
+        if call.failure:
+            self._tell(f"{self.name}: {call.failure}")
+        return Finish()
+
+    def _end(self) -> Item | None:
+        self.lasting = False
+        if self._receiver.refusal:
+            raise ZankoError(f"{self.name}: refused a sender: {self._receiver.refusal}")
+        if not self._receiver.calls:
             raise ZankoError(f"{self.name} closed, and no sender had said hello")
-        if not receiver.finished:
-            raise ZankoError(f"{self.name} closed before the sender had finished")
+        return Finish()
+
+    def _take_leave(self) -> None:
+        receiver = self._receiver
+        orderly = bool(receiver.refusal and self._once)
+        if receiver.calls:
+            call = receiver.calls[-1]
+            call.concluded = call.finished
+            orderly |= call.ended
+            if not (call.finished or call.gone):
+                call.refuse("it was closed")
+        self._transmit()
+        began = time.monotonic()
+        while orderly and receiver.owes_answer and not (self._ended or self._down_since):
+            now = time.monotonic()
+            if now - max(began, self._heard or 0) > _QUIET or now - began > _LINGER:
+                break
+            self._changed.wait(_TICK)
 
     def _transmit(self) -> None:
-        data = self._receiver.output()
-        if not self._writer.backed_up:  # else it is lost, as on a bad line, and sent again
-            self._writer.write(data)
+        self._writer.write(self._receiver.output())
 
     def _read_on(self) -> None:
         while not self._ended:
@@ -100,16 +184,48 @@ class LinkSource(Source):
             except OSError:
                 data = b""
             with self._changed:
-                self._down = not data
                 if data:
-                    self._receiver.receive(data)
-                    self._transmit()
+                    self._hear(data)
                 else:
-                    self._receiver.hang_up()
+                    self._lose_line()
                 self._changed.notify_all()
-                self._changed.wait_for(lambda: self._ended or not self._receiver.overfull)
-            another = self.lasting or not self._receiver.channel
-            if not data and not (another and self._transport.reconnect()):
-                with self._changed:
-                    self._ended = True
-                    self._changed.notify_all()
+                if self._receiver.overfull and data:
+                    self._changed.wait_for(lambda: self._ended or not self._receiver.overfull)
+                    self._heard = time.monotonic()
+            if not (data or self._ended):
+                self._transport.reconnect()
+                self._writer.discard()
+                self._down_since = None if self._transport.silent else self._down_since
+
+    def _hear(self, data: bytes) -> None:
+        receiver = self._receiver
+        refusal = receiver.refusal
+        self._heard, self._down_since = time.monotonic(), None
+        receiver.receive(data)
+        self._transmit()
+        if receiver.refusal not in ("", refusal) and not self._once:
+            self._tell(f"{self.name}: refused a sender: {receiver.refusal}")
+
+    def _lose_line(self) -> None:
+        transport = self._transport
+        self._down_since = time.monotonic()
+        self._ended = self._ended or not transport.reconnects
+        if transport.silent and not self._ended:
+            self._tell(f"{self.name} has gone; waiting for it to come back")
+        if self._ended or not (transport.grace and self._receiver.resumable):
+            self._receiver.hang_up("closed before the sender had finished", transport.half_closes)
+
+    def _keep_time(self) -> None:
+        receiver, transport = self._receiver, self._transport
+        while not self._closed.wait(_TICK):
+            with self._changed:
+                now = time.monotonic()
+                self._console.flush()
+                if self._down_since and now - self._down_since >= transport.grace:
+                    if transport.grace:
+                        receiver.hang_up("closed before the sender had finished")
+                    if receiver.calls and receiver.calls[-1].concluded and self._writer.idle:
+                        transport.release()
+                quiet = 0 if receiver.overfull else now - (self._heard or now)
+                if self._once and transport.silent and quiet > SILENCE:
+                    receiver.hang_up(f"the sender has been silent for {SILENCE:.0f} s")

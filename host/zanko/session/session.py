@@ -11,6 +11,7 @@ from zanko.core.source import Begin, Finish, Note, Source
 from zanko.devices import configure
 from zanko.errors import ZankoError
 from zanko.kernels.bus import FOREVER
+from zanko.saving import free_name
 from zanko.session.recorder import Recorder
 from zanko_protocol import ops
 
@@ -101,11 +102,10 @@ class Session:
                 return Halt.PAUSED
             if source.deserted and machine.waiting_for_user:
                 machine.give(ops.HANG_UP)
-            halt = machine.run(until)
-            self._pass_on(machine)
+            halt = self._run(machine, until)
             if halt not in (Halt.STARVED, Halt.STOPPED):
                 return halt
-            if halt == Halt.STOPPED and not source.lasting:
+            if halt == Halt.STOPPED and not source.live:
                 self._finishing = True
         if self._finishing:
             self._finishing = False
@@ -121,10 +121,28 @@ class Session:
             self._finish()
         elif machine and isinstance(item, Note):
             machine.note(item.message)
+            if not machine.in_hand:  # what follows a gap cannot complete what came before it
+                machine.drop_unfinished()
         elif machine and isinstance(item, bytes) and not machine.stopped:
             machine.feed(item)
         self.heard = time.monotonic()
         return Halt.PAUSED
+
+    def _run(self, machine: Machine, until: int) -> Halt:
+        source = self.source
+        try:
+            halt = machine.run(machine.time_ns + ops.MAX_WAIT if source.superseded else until)
+        except ZankoError as error:
+            self._pass_on(machine)
+            source.refuse(str(error))
+            if not source.lasting:
+                raise
+            machine.note(f"a sender was turned away: {error}")
+            machine.stopped = bool(machine.in_hand)
+            machine.drop_unfinished()
+            halt = Halt.PAUSED
+        self._pass_on(machine)
+        return halt
 
     def _pass_on(self, machine: Machine) -> None:
         if data := machine.take_replies():
@@ -148,11 +166,12 @@ class Session:
             self._machines += 1
             if path := self.record:
                 if self._machines > 1:
-                    path = path.with_stem(f"{path.stem}-{self._machines}")
+                    path = free_name(str(path.with_suffix("")), path.suffix)
                 self._recorder = Recorder(path, machine, self.overwrite)
             for greet in self.on_machine:
                 greet(machine)
-        elif machine.unfinished:
+        else:
+            machine.checks_digests = False  # a recording's digests are of a run from power-on
             machine.drop_unfinished()
         machine.bus.interrupts_enabled = begin.interrupts
 

@@ -1,0 +1,107 @@
+"""Serial ports and pyserial's URLs."""
+
+import re
+import threading
+import time
+from contextlib import suppress
+from typing import NamedTuple
+
+import serial
+from serial.tools import list_ports
+
+from zanko.errors import ZankoError
+from zanko.links.transports import Transport
+
+# Once closed, such a name goes to the next terminal that anybody opens.
+_PSEUDO_TERMINAL = re.compile(r"/dev/(pts/|ttys)\d+")
+
+
+class Port(NamedTuple):
+    name: str
+    description: str
+    usb: str  # vendor:product and any serial number, or "" if it is not on USB
+
+
+def ports() -> list[Port]:
+    found = []
+    for port in sorted(list_ports.comports()):
+        usb = "" if port.vid is None else f"{port.vid:04x}:{port.pid or 0:04x}"
+        description = "" if port.description == "n/a" else port.description
+        found.append(Port(port.device, description, f"{usb} {port.serial_number or ''}".strip()))
+    return found
+
+
+def only_usb_port() -> str:
+    names = [port.name for port in ports() if port.usb]
+    if not names:
+        raise ZankoError("auto: no USB serial port was found; is the board plugged in?")
+    if len(names) > 1:
+        raise ZankoError(
+            f"auto: there are several USB serial ports; name one of {', '.join(names)}"
+        )
+    return names[0]
+
+
+class Serial(Transport):
+    grace = 30.0
+    silent = True
+
+    def __init__(self, link: str, baud: int, rtscts: bool) -> None:
+        self.name = link
+        self.reconnects = not _PSEUDO_TERMINAL.fullmatch(link)
+        self._baud, self._rtscts = baud, rtscts
+        self._closed = False
+        self._reading = threading.Lock()
+        self._port = self._open(link)
+        self._usb = next((port.usb for port in ports() if port.name == link), "")
+
+    def read(self) -> bytes:
+        port = self._port
+        # An unplugged port raises SerialException, OSError, termios.error or worse.
+        with self._reading, suppress(Exception):
+            while not self._closed:
+                if data := port.read(max(1, port.in_waiting)):
+                    return data
+        with suppress(Exception):
+            port.close()  # at once, or it comes back under another name
+        return b""
+
+    def write(self, data: bytes) -> None:
+        try:
+            self._port.write(data)  # with no write_timeout, which rfc2217:// refuses
+        except Exception as error:
+            raise OSError("the port has gone") from error
+
+    def reconnect(self) -> None:
+        while not self._closed:
+            time.sleep(0.25)
+            with suppress(Exception):
+                self._port = self._open(self._present_name())
+                return
+
+    def close(self) -> None:
+        self._closed = True
+        with suppress(Exception):
+            self._port.cancel_read()  # a read in progress would keep the port locked
+        with self._reading, suppress(Exception):
+            self._port.close()
+
+    def _present_name(self) -> str:
+        """A USB port is known by what it is, as its name may have changed or gone to another."""
+        if not self._usb:
+            return self.name
+        names = [port.name for port in ports() if port.usb == self._usb]
+        (name,) = [self.name] if self.name in names else names
+        return name
+
+    def _open(self, name: str) -> serial.Serial:
+        try:
+            return serial.serial_for_url(
+                name, self._baud, rtscts=self._rtscts, timeout=0.2, exclusive=True
+            )
+        except serial.SerialException as error:
+            if "exclusively lock" in str(error):
+                raise OSError("another program is using it") from None
+            if "Could not configure" in str(error):
+                raise OSError("it is not a serial port") from None
+            raise error.__context__ if isinstance(error.__context__, OSError) else error from None
