@@ -1,0 +1,1 @@
+"""The FACOM 270-10, which drove the point display."""

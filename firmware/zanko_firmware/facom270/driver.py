@@ -1,0 +1,73 @@
+"""The FACOM's routines for the point display."""
+
+from zanko_firmware.program import Driver
+from zanko_protocol import ops
+from zanko_protocol import pointplot as words
+from zanko_protocol.bus import Bus
+from zanko_protocol.pointplot import BLOCK_POINTS, BLOCKS, POINTS, SIZE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+# The FACOM's own work on each point. This is fitted, to make 512 points take the paper's second.
+COMPUTING_NS = 1800 * ops.US
+
+
+class PointPlot(Driver):
+    """X and Y run from 0 to 255, with the origin at the lower left."""
+
+    DEVICE = "pointplot"
+
+    def __init__(self, bus: Bus, computing_ns: int = COMPUTING_NS) -> None:
+        super().__init__(bus)
+        self._computing_ns = computing_ns
+        self._in_ra = 0
+        self._last = (0, 0)
+
+    def clear(self) -> None:
+        """Send every point to the origin, and start again at block 0."""
+        self.bus.write(words.CLEAR_PORT, 0)
+        self._in_ra = 0
+
+    def point(self, x: int, y: int) -> None:
+        """The next point, which shows once its block is full."""
+        word = words.point(x, y)
+        if self._computing_ns:
+            self.bus.wait(self._computing_ns)
+        self.bus.write(words.POINT_PORT, word)
+        self._count(x, y)
+
+    def flush(self) -> None:
+        """Fill the block by repeating the last point, since no point can be blank."""
+        while self._in_ra:
+            self.point(*self._last)
+
+    def block(self, number: int, points: "Sequence[tuple[int, int]]" = ()) -> None:
+        """Go to a block, and rewrite it if up to eight points are given."""
+        if not 0 <= number < BLOCKS or len(points) > BLOCK_POINTS:
+            raise ValueError(f"the blocks are 0 to {BLOCKS - 1}, of {BLOCK_POINTS} points each")
+        self.flush()
+        self.bus.write(words.BLOCK_PORT, number)
+        for x, y in points:
+            self.point(x, y)
+        self.flush()
+
+    def show(self, points: "Sequence[tuple[int, int]]") -> None:
+        """Replace the whole picture. The points repeat to fill RB, so none stays at the origin."""
+        if not 1 <= len(points) <= POINTS:
+            raise ValueError(f"a picture has 1 to {POINTS} points, not {len(points)}")
+        self.block(0)
+        for index in range(POINTS):
+            self.point(*points[index % len(points)])
+
+    def console(self) -> "tuple[int, int]":
+        """Wait until the console has entered a point into RA, and give its X and Y."""
+        while True:
+            event = self.bus.next_input()
+            if event.kind == ops.PEN and 0 <= event.x < SIZE and 0 <= event.y < SIZE:
+                self._count(event.x, SIZE - 1 - event.y)
+                return self._last
+
+    def _count(self, x: int, y: int) -> None:
+        self._in_ra, self._last = (self._in_ra + 1) % BLOCK_POINTS, (x, y)

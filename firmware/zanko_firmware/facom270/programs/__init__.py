@@ -1,0 +1,1 @@
+"""Programs for the FACOM 270-10."""

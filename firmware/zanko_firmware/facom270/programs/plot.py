@@ -1,0 +1,25 @@
+"""Plots a CSV file of X and Y, scaled to fit."""
+
+from zanko_firmware import files
+from zanko_firmware.facom270.curves import scale, thin
+from zanko_firmware.facom270.driver import PointPlot
+from zanko_firmware.table import DECIMAL_MARKS, Table
+from zanko_protocol.pointplot import POINTS, SIZE
+
+OPTIONS = {"file": "", "decimal": DECIMAL_MARKS}
+TEXT_FILES = True
+
+
+def main(display: PointPlot, file: str = "", decimal: str = "auto") -> None:
+    file = file or files.sample(__file__, "spiral.csv")
+    table = Table(file, decimal)
+    (left, bottom), (right, top) = table.low, table.high
+    points = (
+        (scale(x, left, right, SIZE - 1), scale(y, bottom, top, SIZE - 1))
+        for _, x, y in table.rows()
+    )
+    if table.count > POINTS:
+        files.tell(file, f"thinned {table.count} points to the {POINTS} that the display holds")
+        display.show(list(thin(points, table.count, POINTS)))
+    else:
+        display.show(list(points))
