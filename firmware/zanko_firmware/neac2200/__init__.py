@@ -1,0 +1,1 @@
+"""The NEAC 2200/200, which drove the videophone's display controller."""

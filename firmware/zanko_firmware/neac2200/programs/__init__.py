@@ -1,0 +1,1 @@
+"""Programs for the NEAC 2200/200."""
