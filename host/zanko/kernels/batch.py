@@ -6,7 +6,8 @@ A device gives five kernels. Each sees the device as it is at `bus.now`.
     read(state, bus, port)            the same, and the value
     advance(state, bus, until)        run on from bus.now; cut anywhere, the result is the same
     ready_at(state, bus)              bus.now or earlier if all is done; else when to ask again
-    steady_until(state, bus, port)    reads before this instant repeat the last, with no effect
+    steady_until(state, bus, port)    reads before this instant repeat the last, with no effect;
+                                      only the bits of `bus.polled` matter
 """
 
 from collections.abc import Callable
@@ -168,6 +169,7 @@ def batch_kernel(
                     bus.ending = True
                     continue
                 if cost > 0:  # skip the reads that could only say the same
+                    bus.polled = mask
                     steady = steady_until(state, bus, port) if width else FOREVER
                     span = min(steady, bus.deadline - 1, until) - bus.now
                     bus.busy_until = bus.now + max(1, span // cost) * cost

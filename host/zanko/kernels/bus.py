@@ -44,6 +44,7 @@ class Bus(Record):
     began: int
     index: int  # values done so far
     deadline: int
+    polled: int  # the mask of the poll in hand
     ending: bool  # it has taken its last step, and ends at busy_until
     operation: int
     last_operation: int  # the batch pauses after this one
