@@ -1,0 +1,129 @@
+"""The inspector's view: bytes waiting in the FIFO, the work in hand, and the beam in its raster."""
+
+from collections.abc import Sequence
+
+from zanko.devices.upd7220 import opcodes, state
+from zanko.devices.upd7220.describe import FIGURES, MODES, display_mode, signed
+from zanko.devices.upd7220.hardware import status
+from zanko.devices.upd7220.processor import COMMAND
+from zanko.devices.upd7220.raster import area_of, field_line
+from zanko.devices.upd7220.state import Chip
+from zanko.devices.view import Box, Circle, Ink, Label, Path, Shape, View
+from zanko_protocol import upd7220 as gdc
+
+_FLAGS = ("READY", "FULL", "EMPTY", "DRAW", "DMA", "VSYNC", "BLANK", "PEN")
+_LEFT, _RIGHT = 8, 392
+_TOP, _HEIGHT, _WIDTH = 152, 140, 236  # of the raster
+
+
+def view_of(chips: Sequence[Chip]) -> View:
+    """Of a pair, the chip that worked last."""
+    chip = max(chips, key=lambda chip: (chip.count > 0 or chip.job != state.NO_JOB, chip.free_at))
+    title = ("text chip's " if chip is chips[0] else "graphics chip's ") * (len(chips) == 2)
+    shapes = [*_fifo(chip, title + "FIFO"), *_work(chip), *_status(chip), *_raster(chip)]
+    return View(_registers(chip), shapes)
+
+
+def _registers(chip: Chip) -> list[tuple[str, str]]:
+    figure = FIGURES.get(chip.figure, "invalid")
+    d, d2 = (signed(x) if chip.figure == gdc.LINE else x for x in (chip.d, chip.d2))
+    registers = [
+        ("mode", display_mode(int(chip.sync[0]))),
+        ("EAD", f"{chip.ead:#07x}"),
+        ("MASK", f"{chip.mask:#06x}"),
+        ("FIGS", f"{figure} dir={chip.dir} {MODES[chip.mod]}"),
+        ("DC D D2", f"{chip.dc} {d} {d2}"),
+        ("D1 DM", f"{signed(chip.d1)} {signed(chip.dm)}"),
+        ("pattern", bytes(chip.pram[gdc.PATTERN :].tolist()).hex()),
+        ("PITCH", str(chip.pitch)),
+        ("ZOOM", f"display {(chip.zoom >> 4) + 1}, writing {(chip.zoom & 15) + 1}"),
+        ("LAD", f"{chip.lad:#07x}"),
+    ]
+    for area in range(chip.raster.areas):
+        start, lines, _ = area_of(chip, area)
+        registers.append((f"SAD{area + 1} LEN{area + 1}", f"{start:#07x} {lines}"))
+    return registers
+
+
+def _fifo(chip: Chip, title: str) -> list[Shape]:
+    """The oldest byte is at the end where it will leave."""
+    step = (_RIGHT - _LEFT) / gdc.FIFO_BYTES
+    ends = [(170.0, 12.0), (230.0, 12.0)]
+    shapes: list[Shape] = [
+        Label(_LEFT, 12, title),
+        Path(ends[::-1] if chip.reading else ends, Ink.DATA, arrow=True),
+        Label(_RIGHT, 12, "to the computer" if chip.reading else "to the processor", align="right"),
+    ]
+    for place in range(gdc.FIFO_BYTES):
+        byte = int(chip.fifo[(chip.head + place) % gdc.FIFO_BYTES])
+        x = _LEFT + step * (place if chip.reading else gdc.FIFO_BYTES - 1 - place)
+        if place < chip.count:
+            ink = Ink.TARGET if byte & COMMAND else Ink.DATA
+            shapes.append(Box(x + 1, 24, step - 2, 22, ink, text=f"{byte & 0xFF:02X}"))
+        else:
+            shapes.append(Box(x + 1, 24, step - 2, 22, Ink.FAINT))
+    return shapes
+
+
+def _work(chip: Chip) -> list[Shape]:
+    name = opcodes.COMMANDS[chip.kind].name if chip.free_at else "no command yet"
+    width = _RIGHT - _LEFT
+    shapes: list[Shape] = [Box(_LEFT, 76, width, 8, Ink.FAINT)]
+    if chip.job <= state.REPORT:
+        busy = chip.now < chip.free_at
+        return [*shapes, Label(_LEFT, 63, name, Ink.ACTIVE if busy else Ink.FAINT)]
+    unit = "bytes" if chip.job == state.DMA else "cycles"
+    return [
+        *shapes,
+        Label(_LEFT, 63, f"{name}: {chip.done} of {chip.total} {unit}", Ink.ACTIVE),
+        Box(_LEFT, 76, width * chip.done / max(1, chip.total), 8, Ink.ACTIVE, True),
+    ]
+
+
+def _status(chip: Chip) -> list[Shape]:
+    bits, step = status(chip, 0)[0], (_RIGHT - _LEFT) / len(_FLAGS)
+    inks = [Ink.ACTIVE if bits >> bit & 1 else Ink.FAINT for bit in range(len(_FLAGS))]
+    return [
+        Box(_RIGHT - step * (bit + 1) + 1, 96, step - 2, 22, inks[bit], text=name)
+        for bit, name in enumerate(_FLAGS)
+    ]
+
+
+def _raster(chip: Chip) -> list[Shape]:
+    raster = chip.raster
+    lines, clock = divmod(int(chip.now - raster.origin), int(raster.line))
+    field, line = field_line(raster, lines)
+    across, down = _WIDTH / raster.line, _HEIGHT / raster.field_lines
+    left, top = _LEFT + raster.blank * across, _TOP + raster.vbp * down
+    x, y = _LEFT + clock * across, min(top + line * down, _TOP + _HEIGHT)
+    sync_top = _TOP + _HEIGHT - raster.vs * down
+    shapes: list[Shape] = [
+        Label(_LEFT, 138, "HFP HS HBP, then AW"),
+        Box(
+            _LEFT + 2 * raster.hfp * across, _TOP, 2 * raster.hs * across, _HEIGHT, Ink.FAINT, True
+        ),
+        Box(_LEFT, sync_top, _WIDTH, raster.vs * down, Ink.FAINT, True),
+        Box(_LEFT, _TOP, _WIDTH, _HEIGHT),
+    ]
+    first = 0
+    for area in range(raster.areas):
+        last = min(first + area_of(chip, area)[1], raster.al)
+        ink, height = Ink.DATA if chip.shown else Ink.FAINT, (last - first) * down
+        shapes.append(Box(left, top + first * down, 2 * raster.aw * across, height, ink))
+        first = last
+    shapes += [Path([(_LEFT, y), (x, y)], Ink.ACTIVE), Circle(x, y, 3, Ink.ACTIVE, True)]
+    if chip.pen_down and 0 <= chip.pen_x < raster.width and 0 <= chip.pen_y < first * raster.fields:
+        pen_x = left + chip.pen_x * 2 * raster.aw * across / raster.width
+        shapes.append(Circle(pen_x, top + chip.pen_y / raster.fields * down, 5, Ink.TARGET))
+
+    where = f"line {line}" if 0 <= line < raster.al else "retrace"
+    notes = [
+        f"{raster.width} × {raster.al * raster.fields}",
+        f"{chip.hz / raster.line / 1000:.2f} kHz",
+        f"{chip.hz * raster.fields / raster.line / raster.frame_lines:.1f} Hz",
+        "idle" if chip.idle else "on show" if chip.shown else "blanked",
+        "slave" if chip.slave else "master",
+    ]
+    shapes += [Label(256, 162 + 20 * row, note) for row, note in enumerate(notes)]
+    beam = where + f", field {field + 1}" * int(raster.fields == 2)
+    return [*shapes, Label(256, 272, beam, Ink.ACTIVE)]

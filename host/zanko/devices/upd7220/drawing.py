@@ -1,0 +1,224 @@
+"""The drawing processor (the manual's sections 3 and 4).
+
+            5  4  3         The cursor is EAD, a word, and the mask. A step sideways rotates the
+            6  +  2         mask, and the bit that goes round carries into EAD (Table 4-1).
+            7  0  1
+
+A figure's end is known when it begins, so its dots are drawn only when they could be seen.
+"""
+
+import numpy as np
+
+from zanko.devices.upd7220 import state
+from zanko.devices.upd7220.state import Chip
+from zanko.kernels.jit import inlined, kernel
+from zanko_protocol import upd7220 as gdc
+
+DX = np.array([0, 1, 1, 1, 0, -1, -1, -1])
+DY = np.array([1, 1, 0, -1, -1, -1, 0, 1])
+
+ALL = 0xFFFF
+REGISTER = 0x3FFF  # DC, D, D2, D1 and DM have 14 bits
+_SIGN = 0x2000
+_ADDRESS = gdc.MEMORY_WORDS - 1
+
+
+@inlined
+def ones(word: int) -> int:
+    word -= word >> 1 & 0x5555
+    word = (word & 0x3333) + (word >> 2 & 0x3333)
+    word = word + (word >> 4) & 0x0F0F
+    return word + (word >> 8) & 31
+
+
+@kernel
+def moved(chip: Chip, ead: int, mask: int, dx: int, dy: int) -> tuple[int, int]:
+    """The cursor after any number of steps."""
+    turned = mask << (dx & 15)
+    ead += dy * chip.step_y + (dx >> 4) * ones(mask) + ones(turned >> 16)
+    return ead & _ADDRESS, (turned | turned >> 16) & ALL
+
+
+@inlined
+def logic(mod: int, data: int) -> tuple[int, int]:
+    """The four modes as one: the bits to clear, and the bits then to flip (Table 4-4)."""
+    clear = -(mod == gdc.REPLACE) | data & -(mod >> 1)
+    return clear, data & -(mod != gdc.CLEAR)
+
+
+@inlined
+def modify(chip: Chip, address: int, mask: int, clear: int, flip: int) -> None:
+    address &= _ADDRESS
+    chip.memory[address] = chip.memory[address] & ~(clear & mask) ^ flip & mask
+
+
+@kernel
+def _straight(chip: Chip, direction: int, count: int, place: int, sense: int, zoom: int) -> None:
+    """Cycles in one direction. The pattern is read from `place`, forwards or backwards."""
+    ead, mask, space, lanes, serial = chip.ead, chip.mask, chip.space, chip.lanes, chip.serial
+    dx, down = DX[direction & 7], DY[direction & 7] * chip.step_y
+    edge, turn = (15 if dx > 0 else 0), dx & 15
+    clears, flips = logic(chip.mod, chip.pattern)
+    clear, flip = clears, flips
+    bit, left = place // zoom, (zoom - place % zoom if sense > 0 else place % zoom + 1)
+    for _ in range(count):
+        if serial:
+            clear, flip = -(clears >> (bit & 15) & 1), -(flips >> (bit & 15) & 1)
+            left -= 1
+            if left == 0:
+                bit, left = bit + sense, zoom
+        modify(chip, ead & space, mask & lanes, clear, flip)
+        ead += down + dx * (mask >> edge & 1)
+        mask = (mask << turn | mask << turn >> 16) & ALL
+    chip.ead, chip.mask = ead & _ADDRESS, mask
+
+
+@kernel
+def _curve(chip: Chip, until: int) -> None:
+    """A line or an arc: each step is along an axis or diagonal, by the sign of D (Oguchi, Fig. 17).
+
+    The choices are masks of all ones or zeros, since no processor could predict such a branch.
+    """
+    axis, diagonal = chip.dir + 1 & 6, chip.dir & 7 | 1
+    dx, down = DX[diagonal], DY[diagonal] * chip.step_y
+    level, upright = -(DX[axis] != 0), -(DY[axis] != 0)
+    edge, turn = (15 if dx > 0 else 0), dx & 15
+    is_arc, serial, space = chip.job == state.ARC, chip.serial, chip.space
+    hidden = chip.dm * is_arc
+    ead, last, mask, d, d1, d2 = chip.ead, chip.last_ead, chip.mask, chip.d, chip.d1, chip.d2
+    clears, flips = logic(chip.mod, chip.pattern)
+    clear, flip = clears, flips
+    for dot in range(chip.done, until):
+        if serial:
+            clear, flip = -(clears >> (dot & 15) & 1), -(flips >> (dot & 15) & 1)
+        if dot >= hidden:
+            modify(chip, ead & space, mask, clear, flip)
+        if is_arc:
+            d += d1
+            aslant = -(d & _SIGN != 0)
+            d, d1, d2 = d + (d2 & aslant), d1 - 2, d2 - (2 & aslant)
+        else:
+            aslant = -(d & _SIGN == 0)
+            d += d2 & aslant | d1 & ~aslant
+        last = ead
+        ead += (down & (upright | aslant)) + (dx & (level | aslant) & -(mask >> edge & 1))
+        mask <<= turn & (level | aslant)
+        mask = (mask | mask >> 16) & ALL
+    chip.ead, chip.last_ead, chip.mask = ead & _ADDRESS, last & _ADDRESS, mask
+    chip.d, chip.d1, chip.d2 = d & REGISTER, d1 & REGISTER, d2 & REGISTER
+
+
+@kernel
+def _words(chip: Chip, address: int, count: int, clear: int, flip: int) -> None:
+    """Whole words side by side, in a loop that the compiler can make wide."""
+    keep, change = np.uint16(~clear & ALL), np.uint16(flip & ALL)
+    while count > 0:
+        address &= chip.space
+        block = chip.memory[address : min(address + count, chip.space + 1)]
+        for index in range(len(block)):
+            block[index] = block[index] & keep ^ change
+        address, count = 0, count - len(block)
+
+
+@kernel
+def fill_offset(chip: Chip, row: int, along: int) -> tuple[int, int]:
+    """Where a dot of a fill lies from its first. A slant moves whole zoomed rows (Fig. 4-23)."""
+    slant = row - row % ((chip.zoom & 15) + 1) if chip.figure == gdc.SLANTED else 0
+    first, leaning, second = chip.dir & 7, chip.dir + 1 & 7, chip.dir + 2 & 7
+    dx = along * DX[first] + slant * DX[leaning] + (row - slant) * DX[second]
+    return dx, along * DY[first] + slant * DY[leaning] + (row - slant) * DY[second]
+
+
+@kernel
+def _fill_by_words(chip: Chip, row: int, rows: int) -> bool:
+    """Whole rows of a fill, a word at a time. False if this fill cannot be drawn so."""
+    tile = 0  # row r is byte r
+    for byte in range(8):
+        tile = tile << 8 | chip.pram[gdc.PATTERN + byte]
+    mask, space, line = chip.first_mask, chip.space, 16 * chip.step_y
+    size = 16 if mask == ALL else 1  # dots a cycle
+    zoomed, slanted, upright = chip.zoom & 15 != 0, chip.figure == gdc.SLANTED, chip.dir & 2 == 0
+    crossing = (rows * size > line) | (chip.across * chip.step_y > space)
+    if (
+        chip.plain
+        | (chip.dir & 1 != 0)
+        | (ones(mask) != size)
+        | ((zoomed | (size > 1)) & (tile != 0) & (tile != -1))
+        | (slanted & (zoomed | upright))
+        | (upright & crossing)
+    ):
+        return False
+
+    # Dots are numbered through the memory. Each line of the screen is one span of them.
+    sense = 1 if chip.dir < 4 else -1
+    start = 16 * chip.first_ead + (ones(mask - 1) if size == 1 else 15 * (sense < 0))
+    if upright:
+        for shift, bits in ((7, 0x00AA00AA00AA00AA), (14, 0xCCCC0000CCCC), (28, 0xF0F0F0F0)):
+            swapped = (tile ^ tile >> shift) & bits  # transposes the tile
+            tile ^= swapped ^ swapped << shift
+        first, last, step, near, far = 0, chip.across, sense * line, row, row + rows
+    else:
+        first, last, near, far = row, row + rows, 0, chip.across
+        step = sense * (size * slanted - line)
+    if sense < 0:
+        for shift, bits in ((1, 0x55), (2, 0x33), (4, 0x0F)):
+            bits *= 0x0101010101010101  # mirrors the tile
+            tile = tile >> shift & bits | (tile & bits) << shift
+        start, near, far = start + 1, -far, -near
+
+    mod = chip.mod
+    for index in range(first, last):
+        anchor = start + index * step
+        data = (tile >> 8 * (index & 7) & 0xFF) * 0x010101 << (anchor & 7) >> 8
+        clear, flip = logic(mod, data)
+        left, right = anchor + near * size, anchor + far * size - 1
+        head, tail = ALL << (left & 15), ALL >> (~right & 15)
+        left, right = left >> 4, right >> 4
+        if left < right:
+            modify(chip, left & space, head, clear, flip)
+            head = ALL
+            if left + 1 < right:
+                _words(chip, left + 1, right - left - 1, clear, flip)
+        modify(chip, right & space, head & tail, clear, flip)
+    return True
+
+
+@kernel
+def draw(chip: Chip, until: int) -> None:
+    """Draw the figure in hand up to this many cycles, a straight run at a time."""
+    while chip.done < until:
+        done, count = chip.done, until - chip.done
+        direction, place, sense, zoom, by_dots = chip.dir, done, 1, 1, True
+        if chip.job == state.FILL:
+            row, along = done // chip.across, done % chip.across
+            rows = count // chip.across * (along == 0)
+            by_dots = rows == 0 or not _fill_by_words(chip, row, rows)
+            if by_dots:
+                count, zoom = min(count, chip.across - along), (chip.zoom & 15) + 1
+                chip.pattern = chip.pram[15 - (row // zoom & 7)] * 0x0101
+                place = along
+                if row & 1:  # the rows snake
+                    direction, place, sense = direction + 4, chip.across - 1 - along, -1
+            else:
+                count = rows * chip.across
+        elif chip.job == state.RECTANGLE:
+            side, end = 0, chip.d
+            while end <= done:
+                side += 1
+                end += chip.d2 if side & 1 else chip.d
+            direction, count = direction + 2 * side, min(count, end - done)
+        elif chip.job != state.STRAIGHT:
+            _curve(chip, until)
+            by_dots = False
+        elif (chip.mask == ALL) & (direction & 3 == 2) & (not (chip.serial | chip.plain)):
+            clear, flip = logic(chip.mod, chip.pattern)
+            lowest = chip.ead - (count - 1) * (direction == gdc.LEFT)
+            _words(chip, lowest, count, clear & chip.lanes, flip & chip.lanes)
+            chip.ead, by_dots = chip.ead + count * DX[direction & 7] & _ADDRESS, False
+        if by_dots:
+            _straight(chip, direction, count, place, sense, zoom)
+        chip.done += count
+        if chip.job == state.FILL:
+            row, along = chip.done // chip.across, chip.done % chip.across
+            dx, dy = fill_offset(chip, row, chip.across - 1 - along if row & 1 else along)
+            chip.ead, chip.mask = moved(chip, chip.first_ead, chip.first_mask, dx, dy)

@@ -1,0 +1,197 @@
+"""The chip's side of the computer's bus (the manual's section 5).
+
+    port 0, 1 <--> FIFO, 16 bytes <--> command processor --> drawing processor --+
+    port 2 <------------------------------------------------> DMA ---------------+--> memory
+                                       sync generator --> display address -------+
+
+Not emulated: the pins within a memory cycle, the dark flecks of drawing in active lines, memory
+that fades without refresh, and the 7220A's drawing hold, for which no board here has a source.
+"""
+
+from zanko.devices.upd7220 import mistakes, opcodes, state
+from zanko.devices.upd7220.drawing import ALL, draw
+from zanko.devices.upd7220.jobs import (
+    ROW_GAP,
+    cycles_by,
+    finish,
+    forget_figs,
+    has_room,
+    move_dma_byte,
+    schedule,
+)
+from zanko.devices.upd7220.processor import COMMAND, step
+from zanko.devices.upd7220.raster import (
+    clock_after,
+    dma_opens,
+    drawing_time,
+    lines_begun,
+    preview,
+    scan,
+    sync_status,
+)
+from zanko.devices.upd7220.state import ACCESS, Chip, Chips, clock_at, ns_at, pop, push
+from zanko.kernels.batch import batch_kernel
+from zanko.kernels.bus import FOREVER, Bus, hold, origin, warn
+from zanko.kernels.jit import entry, inlined, kernel
+from zanko_protocol import upd7220 as gdc
+
+
+@inlined
+def advance(chips: Chips, bus: Bus, until: int) -> None:
+    first, last = chips[0], chips[len(chips) - 1]
+    now = first.now = last.now = clock_at(first, until)
+    while min(first.due, last.due) <= now:
+        chip, other = (first, last) if first.due <= last.due else (last, first)
+        step(chip, other, bus)
+
+
+@inlined
+def next_change(chip: Chip) -> int:
+    """When the chip next gets on with what it was given; FOREVER if that is up to the computer."""
+    return chip.work_at if chip.job == state.NO_JOB else chip.end
+
+
+@kernel
+def _cut_short(chip: Chip, is_reset: bool) -> None:
+    """Any command ends a read. RESET is decoded ahead of the FIFO, and ends anything."""
+    chip.reading, chip.count = False, 0
+    if chip.job >= state.STRAIGHT:
+        chip.total, chip.kind = cycles_by(chip, chip.now), opcodes.WDAT  # no corners to check
+        chip.end = chip.work_at = chip.now
+        chip.lock_at = min(chip.lock_at, chip.now + 1) if chip.lock_at < FOREVER else FOREVER
+    elif is_reset | (chip.job != state.NO_JOB):
+        if is_reset | (chip.job == state.READING):
+            forget_figs(chip)
+        finish(chip, chip.now)
+    chip.taken, chip.most = 0, 0  # so none are missing
+    chip.due = min(chip.work_at, chip.pen_at, chip.lock_at)
+
+
+@kernel
+def _dma(chip: Chip, bus: Bus, kind: int, value: int) -> tuple[int, int]:
+    """An access waits for DREQ, whatever the handshake."""
+    if (chip.job != state.DMA) | (chip.kind != kind):
+        if next_change(chip) < FOREVER:
+            return hold(bus, ns_at(chip, next_change(chip))), 0
+        warn(bus, mistakes.NO_DMA, 0, 0)
+        return chip.access_ns, 0
+    opens = dma_opens(chip, max(chip.now, chip.free_at))
+    if opens > chip.now:
+        return hold(bus, ns_at(chip, opens)), 0
+    value = move_dma_byte(chip, value)
+    chip.free_at = chip.now + max(chip.raster.cycle, ACCESS + (chip.lanes != ALL))  # page 5-3
+    if chip.done == chip.total:
+        forget_figs(chip)
+        finish(chip, chip.free_at)
+        chip.due = min(chip.due, chip.work_at)
+    return ns_at(chip, chip.free_at) - bus.now, value
+
+
+@inlined
+def write(chips: Chips, bus: Bus, port: int, value: int) -> int:
+    chip: Chip = chips[min(port >> 2, len(chips) - 1)]
+    if port >> 2 >= len(chips):
+        warn(bus, mistakes.NO_SECOND_CHIP, port, 0)
+        return chip.access_ns
+    if port & gdc.DMA_PORT:
+        return _dma(chip, bus, opcodes.DMAW, value)[0]
+    if port & gdc.COMMAND_PORT:
+        is_reset = chip.kinds[value & 0xFF] == opcodes.RESET
+        if is_reset | chip.reading:
+            _cut_short(chip, is_reset)
+    elif chip.reading:
+        warn(bus, mistakes.NO_COMMAND, value, 0)
+        return chip.access_ns
+
+    if chip.count == gdc.FIFO_BYTES:
+        if not chip.handshake:
+            warn(bus, mistakes.OVERRUN, value, 0)
+        elif chip.job == state.DMA:
+            warn(bus, mistakes.OVERRUN_IN_DMA, chip.total - chip.done, 0)
+        else:
+            return hold(bus, ns_at(chip, next_change(chip)))
+        pop(chip)
+    elif (chip.count == 0) & (chip.job == state.NO_JOB):
+        chip.work_at = max(chip.free_at, chip.now + ACCESS)
+        chip.due = min(chip.due, chip.work_at)
+    chip.origins[chip.head + chip.count & 15] = origin(bus)
+    push(chip, value | COMMAND * (port & gdc.COMMAND_PORT))
+    return chip.access_ns
+
+
+@kernel
+def status(chip: Chip, watched: int) -> tuple[int, int]:
+    """The status register, and a clock before which the bits `watched` do not change."""
+    now, raster = chip.now, chip.raster
+    bits, steady = sync_status(chip, now, watched)
+    bits |= gdc.DATA_READY * (chip.reading & (chip.count > 0)) | gdc.LIGHT_PEN * chip.detected
+    bits |= gdc.FIFO_FULL * (chip.count == gdc.FIFO_BYTES) | gdc.FIFO_EMPTY * (chip.count == 0)
+    if chip.job >= state.DMA:
+        if now < chip.begun:
+            steady = min(steady, chip.begun)
+        elif chip.job == state.DMA:
+            bits |= gdc.DMA_EXECUTE
+        elif chip.job != state.FILL:
+            bits |= gdc.DRAWING
+        else:
+            spent, row = drawing_time(raster, now), chip.across * raster.cycle
+            place = (spent - chip.spent) % (row + ROW_GAP)
+            bits |= gdc.DRAWING * (place < row)
+            if watched & gdc.DRAWING:
+                edge = spent - place + row + ROW_GAP * (place >= row)
+                steady = min(steady, clock_after(raster, edge))
+    return bits, min(steady, chip.due)
+
+
+@kernel
+def read(chips: Chips, bus: Bus, port: int) -> tuple[int, int]:
+    chip: Chip = chips[min(port >> 2, len(chips) - 1)]
+    if port >> 2 >= len(chips):
+        warn(bus, mistakes.NO_SECOND_CHIP, port, 0)
+        return chip.access_ns, 0
+    if port & gdc.DMA_PORT:
+        return _dma(chip, bus, opcodes.DMAR, 0)
+    if not port & gdc.DATA_PORT:
+        return chip.access_ns, status(chip, 0)[0]
+    if chip.reading & (chip.count > 0):
+        chip.data, chip.read_at = pop(chip), chip.now
+        if (chip.job == state.READING) & (chip.end == FOREVER) & has_room(chip):
+            schedule(chip, chip.now, chip.raster.cycle)
+            chip.due = min(chip.due, chip.work_at)
+    elif chip.handshake & (next_change(chip) < FOREVER):
+        return hold(bus, ns_at(chip, next_change(chip))), 0
+    else:
+        warn(bus, mistakes.NOT_READY if next_change(chip) < FOREVER else mistakes.EMPTY_FIFO, 0, 0)
+    return chip.access_ns, chip.data
+
+
+@kernel
+def ready_at(chips: Chips, bus: Bus) -> int:
+    """A chip that waits for the computer, to read its data or to feed its DMA, counts as ready."""
+    clock = 0
+    for index in range(len(chips)):
+        change = next_change(chips[index])
+        clock = max(clock, change if change < FOREVER else chips[index].free_at)
+    return ns_at(chips[0], clock)
+
+
+@kernel
+def steady_until(chips: Chips, bus: Bus, port: int) -> int:
+    if (port & 3 != gdc.STATUS_PORT) | (port >> 2 >= len(chips)):
+        return bus.now
+    clock = min(status(chips[port >> 2], bus.polled)[1], chips[0].due, chips[len(chips) - 1].due)
+    return ns_at(chips[0], clock) if clock < FOREVER else FOREVER
+
+
+BATCH = batch_kernel(write, read, advance, ready_at, steady_until)
+
+
+@entry
+def catch_up(chips: Chips) -> None:
+    """Do the drawing and scanning that have been put off. What the chips will do is unchanged."""
+    for index in range(len(chips)):
+        chip = chips[index]
+        if chip.job >= state.STRAIGHT:
+            draw(chip, cycles_by(chip, chip.now))
+        scan(chip, chip.beam, lines_begun(chip.raster, chip.now))
+        preview(chip)

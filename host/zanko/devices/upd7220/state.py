@@ -1,0 +1,191 @@
+"""One chip and its memory. Instants and durations are in clocks of 2xWCLK, unless named in ns."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from zanko.kernels.jit import inlined
+from zanko.kernels.record import Ints, Record, Words, array
+from zanko_protocol import upd7220 as gdc
+from zanko_protocol.ops import SECOND
+
+MOST_ROWS = 2048
+ACCESS = 4  # the least time of a bus cycle, and of a read-modify-write cycle
+
+# What keeps the command processor from its next byte. From STRAIGHT on, the chip is drawing.
+NO_JOB, REPORT, READING, DMA, STRAIGHT, LINE, ARC, RECTANGLE, FILL = range(9)
+
+# A row of the picture is its address, these flags, and two fields.
+SHOWN, TEXT, WIDE, HALVED = (1 << bit for bit in range(18, 22))
+ZOOM_SHIFT, CELL_LINE_SHIFT = 24, 32
+
+
+class Beam(Record):
+    """The display address counter, and what it gave for each row when it last passed."""
+
+    line: int  # counted from Raster.origin
+    area: int
+    left: int  # lines of the area
+    flags: int
+    dad: int
+    repeats: int  # of this row of words
+    rows: Ints = array(np.int64, MOST_ROWS)
+
+
+class Raster(Record):
+    """What follows from the display's parameters."""
+
+    origin: int  # when some frame began, with the HFP of its first line of VBP
+    frames: int  # before that
+    aw: int
+    al: int
+    hfp: int
+    hs: int
+    hbp: int
+    vs: int
+    vbp: int
+    line: int  # in clocks
+    blank: int  # the clocks of a line before AW
+    field_lines: int
+    frame_lines: int
+    fields: int  # in a frame
+    width: int  # in dots
+
+    # The time that refresh and display leave for drawing. Here a line begins `shift` late.
+    cycle: int
+    shared: bool  # some time is not for drawing
+    flashless: bool
+    shift: int
+    open: int  # of a line that shows nothing, from its start
+    early: int  # of an active line, from its start
+    late_at: int
+    late: int
+
+    # The memory on show, by area.
+    areas: int
+    area_start: Ints = array(np.int64, 4)
+    area_size: Ints = array(np.int64, 4)
+    area_pitch: Ints = array(np.int64, 4)
+    area_words: Ints = array(np.int64, 4)
+
+
+class Chip(Record):
+    # The board.
+    hz: int
+    access_ns: int
+    is_7220a: bool
+    handshake: bool
+    paired: bool
+    plane: int  # the address bits that the display uses
+    plain: bool  # takes no short cuts in drawing; the tests compare the two
+
+    now: int
+    due: int  # the first of the next three
+    work_at: int
+    pen_at: int
+    lock_at: int  # when a slave next hears its master
+    time: int  # of the event in hand
+    read_at: int  # when the computer last took data
+
+    # The FIFO and the command processor.
+    head: int
+    count: int
+    reading: bool
+    data: int  # the byte last read
+    free_at: int
+    opcode: int
+    kind: int
+    taken: int  # parameters of this command
+    most: int  # that it can take
+    blamed: int  # the origin of the command
+    job: int
+
+    # The drawing registers.
+    ead: int
+    mask: int
+    wg: bool
+    gd: bool
+    mod: int
+    figure: int
+    dir: int
+    dc: int
+    d: int
+    d2: int
+    d1: int
+    dm: int
+    given: int  # parameters of a FIGS that no figure has used yet
+    pitch: int
+    space: int  # the address bits that the mode has
+
+    # The job in hand.
+    begun: int
+    end: int
+    spent: int  # the drawing time that had passed when it began
+    done: int  # cycles
+    total: int
+    across: int  # cycles in a row of a fill, or a group of a DMA transfer
+    step_y: int  # words from a line to the next
+    pattern: int
+    serial: bool  # the pattern is used a bit at a time
+    lanes: int  # the bits of a word that a transfer touches
+    first_ead: int
+    first_mask: int
+    last_ead: int
+
+    # The display's registers, besides `sync`, `pram` and `cchar`.
+    zoom: int
+    shown: bool
+    idle: bool
+    slave: bool
+    listening: bool  # for its master's VSYNC
+    formatted: bool  # it has had a whole SYNC
+    uses: int  # rules that DMA and the light pen have brought in
+    told: int  # rules already reported broken
+    torn_until: int  # till then the screen holds rows from before a change in mid-frame
+
+    pen_down: bool
+    pen_x: int
+    pen_y: int
+    detected: bool
+    lad: int
+
+    fifo: Ints = array(np.int64, gdc.FIFO_BYTES)  # bit 8 marks a command
+    origins: Ints = array(np.int64, gdc.FIFO_BYTES)
+    sync: Ints = array(np.int64, 8)
+    pram: Ints = array(np.int64, 16)
+    cchar: Ints = array(np.int64, 3)
+    raster: Raster
+    kinds: Ints = array(np.int64, 256)  # the command of each opcode
+    beam: Beam
+    preview: Beam  # a whole frame under the present parameters
+    memory: Words = array(np.uint16, gdc.MEMORY_WORDS)
+
+
+Chips: TypeAlias = NDArray[Any]  # the one or two of a board
+
+
+@inlined
+def clock_at(chip: Chip, ns: int) -> int:
+    seconds = ns // SECOND
+    return seconds * chip.hz + (ns - seconds * SECOND) * chip.hz // SECOND
+
+
+@inlined
+def ns_at(chip: Chip, clock: int) -> int:
+    seconds = clock // chip.hz
+    return seconds * SECOND + ((clock - seconds * chip.hz) * SECOND + chip.hz - 1) // chip.hz
+
+
+@inlined
+def push(chip: Chip, byte: int) -> None:
+    chip.fifo[chip.head + chip.count & 15] = byte
+    chip.count += 1
+
+
+@inlined
+def pop(chip: Chip) -> int:
+    byte: int = chip.fifo[chip.head & 15]
+    chip.head = chip.head + 1 & 15
+    chip.count -= 1
+    return byte
