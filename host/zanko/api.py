@@ -4,10 +4,11 @@ import io
 import os
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from PIL import Image
 
-from zanko import programs
+from zanko import programs, saving
 from zanko.core.machine import Halt, Machine
 from zanko.core.source import Source
 from zanko.core.warning import DeviceWarning
@@ -19,6 +20,7 @@ from zanko.recording.files import open_file
 from zanko.recording.script import read_script
 from zanko.session.session import Session
 from zanko.stretch import natural_size, stretch
+from zanko.units import readable_duration
 from zanko_protocol import ops
 from zanko_protocol.bus import Bus
 from zanko_protocol.replies import KEYS
@@ -34,7 +36,6 @@ class Display(Bus):
     def __init__(self, machine: Machine) -> None:
         super().__init__()
         self._machine = machine
-        machine.bus.interrupts_enabled = True
 
     @property
     def time_ns(self) -> int:
@@ -60,6 +61,29 @@ class Display(Bus):
     def memory(self) -> bytes:
         return self.device.memory()
 
+    def report(self) -> dict[str, Any]:
+        """What --report saves."""
+        config = self._machine.config
+        return {
+            "device": config.spec.name,
+            "options": dict(config.options),
+            "time_ns": self.time_ns,
+            "values_written": self.values_written,
+            "warnings": [warning._asdict() for warning in self.warnings],
+        }
+
+    def save(self, path: StrPath) -> None:
+        """The picture as a .png, or as a .txt from a device that has a printer."""
+        path, spec = Path(path), self._machine.config.spec
+        if path.suffix.lower() == ".png":
+            saving.save(path, _png(Image.fromarray(self.picture())))
+        elif path.suffix.lower() != ".txt":
+            raise ZankoError(f"{path}: the name must end in .png or .txt")
+        elif spec.text_output:
+            saving.save(path, self.device.text().encode())
+        else:
+            raise ZankoError(f"{path}: {spec.name} has no printer; name a .png")
+
     def pen(self, x: int, y: int) -> None:
         self._send(ops.event(ops.PEN, x, y))
 
@@ -80,9 +104,10 @@ class Display(Bus):
     def _repr_png_(self) -> bytes:
         """Jupyter shows the picture, stretched to the screen's shape."""
         image = Image.fromarray(self.device.light())
-        png = io.BytesIO()
-        stretch(image, natural_size(image, self.device.aspect())).save(png, "PNG")
-        return png.getvalue()
+        return _png(stretch(image, natural_size(image, self.device.aspect())))
+
+    def __repr__(self) -> str:
+        return f"<Display {self._machine.config} at {readable_duration(self.time_ns)}>"
 
     def _send(self, op: bytes) -> None:
         machine = self._machine
@@ -96,7 +121,7 @@ class Display(Bus):
 
 def open(device: str) -> Display:
     """A display at power-on, such as open("upd7220 board=planes4")."""
-    return Display(Machine(configure(device)))
+    return _attach(Machine(configure(device)))
 
 
 def load(path: StrPath, device: str | None = None) -> Display:
@@ -124,4 +149,16 @@ def _play(source: Source, device: str | None, script: Path | None = None) -> Dis
         session.run_to_end()
     if session.error or not session.machine:
         raise session.error or ZankoError(f"{source.name}: no device was named")
-    return Display(session.machine)
+    return _attach(session.machine)
+
+
+def _attach(machine: Machine) -> Display:
+    """Interrupts cost nothing in one process, so every driver gets them."""
+    machine.bus.interrupts_enabled = True
+    return Display(machine)
+
+
+def _png(image: Image.Image) -> bytes:
+    data = io.BytesIO()
+    image.save(data, "PNG")
+    return data.getvalue()

@@ -79,8 +79,9 @@ def browse() -> bool:
 
 
 def _run(session: "Session", shared: Shared, given: Path | None, once: bool) -> None:
+    from zanko.api import Display
+    from zanko.cli.outputs import Outputs
     from zanko.session.movie import Movie
-    from zanko.session.outputs import Outputs
     from zanko.session.pacer import MAX, Pacer
 
     windowed, output, speed = not shared.headless, shared.output, shared.speed
@@ -98,7 +99,9 @@ def _run(session: "Session", shared: Shared, given: Path | None, once: bool) -> 
     teller = _Teller(session)
     outputs = Outputs(output, shared.memory, shared.report)
     session.on_step.append(teller.tell_new)
-    session.on_close.append(lambda: outputs.write(session.machine) if session.machine else None)
+    session.on_close.append(
+        lambda: outputs.write(Display(session.machine)) if session.machine else None
+    )
     session.on_close.append(teller.conclude)
     with closing(movie) if movie else nullcontext():
         with _interruptible(session):

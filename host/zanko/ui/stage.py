@@ -5,11 +5,11 @@ from contextlib import ExitStack
 
 from pygame import Rect
 
+from zanko.api import Display
 from zanko.core.machine import Machine
-from zanko.saving import free_name, save
+from zanko.saving import free_name
 from zanko.session.history import History
 from zanko.session.movie import Movie
-from zanko.session.outputs import png
 from zanko.session.pacer import MAX, Pace
 from zanko.session.session import Session
 from zanko.ui import theme
@@ -153,7 +153,7 @@ class Stage(Scene):
         if self.shown:
             machine, _ = self.shown
             path = free_name(machine.config.spec.name, ".png")
-            save(path, png(machine))
+            Display(machine).save(path)
             self.tell(f"saved {path}")
 
     def _probe(self, canvas: Canvas, machine: Machine) -> str:
