@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 
@@ -34,6 +35,20 @@ def tool(name):
 def shared(*parts):
     path = ROOT.parent.joinpath("shared", *parts)
     return require(path.exists() and path, "../shared/" + "/".join(parts))
+
+
+@contextmanager
+def x_server():
+    """Gives the environment for a process on it."""
+    # A server that resets when its last client leaves turns the next one away.
+    words = "-displayfd 1 -screen 0 1600x1200x24 -nolisten tcp -noreset"
+    command = [tool("Xvfb"), *words.split()]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
+        try:
+            number = server.stdout.readline().decode().strip()
+            yield os.environ | {"DISPLAY": f":{number}", "SDL_VIDEODRIVER": "x11"}
+        finally:
+            server.terminate()
 
 
 def cli(*words, status=0, **options):

@@ -33,8 +33,12 @@ def has_screen() -> bool:
     return pygame.display.get_driver() not in ("dummy", "offscreen")
 
 
-class _Abandoned(BaseException):
-    """The user will not wait for the compiler. As with Ctrl-C, nothing on the way catches this."""
+class _Closed(BaseException):
+    """This may pass through the compiler, which must not catch it."""
+
+
+class _Escaped(BaseException):
+    """The user will not wait for the compiler."""
 
 
 class Window:
@@ -49,6 +53,7 @@ class Window:
         self._size = size or _usual_size()
         self._full = False
         self._listing_keys = False
+        self._postponed: list[Event] = []
         self._held: set[int] = set()
         self._compiling_since = self._noticed = self._touched = 0.0
         pygame.display.set_caption("Zanko")
@@ -71,7 +76,7 @@ class Window:
         self.open(scene)
         try:
             due = time.monotonic()
-            with suppress(_Abandoned):
+            with suppress(_Closed):
                 while self.scenes and not self.interrupted():
                     self.frame()
                     lively = time.monotonic() - self._touched < 0.5
@@ -84,7 +89,14 @@ class Window:
                 self.scenes.pop().close()
 
     def frame(self) -> None:
-        events = pygame.event.get()
+        try:
+            self._frame()
+        except _Escaped:
+            self._postponed.clear()
+            self.back()
+
+    def _frame(self) -> None:
+        events, self._postponed = self._postponed + pygame.event.get(), []
         for event, following in zip(events, [*events[1:], None], strict=False):
             superseded = following and event.type == following.type == pygame.MOUSEMOTION
             if self.scenes and not superseded:
@@ -112,8 +124,13 @@ class Window:
         now = time.monotonic()
         if now - self._noticed < 0.1:
             return
-        if pygame.event.get(pygame.QUIT) or self.interrupted():
-            raise _Abandoned
+        events = pygame.event.get()
+        self._postponed += events
+        escaped = any(e.type == pygame.KEYDOWN and key_name(e) == "Escape" for e in events)
+        if self.interrupted() or any(event.type == pygame.QUIT for event in events):
+            raise _Closed
+        if escaped:
+            raise _Escaped
         self._compiling_since, self._noticed = self._compiling_since or now, now
         self.notice(*_COMPILING, f"{now - self._compiling_since:.0f} s")
 
@@ -172,7 +189,7 @@ class Window:
         clicked = event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_LEFT
         try:
             if event.type == pygame.QUIT:
-                raise _Abandoned
+                raise _Closed
             if event.type == pygame.WINDOWEXPOSED:
                 canvas.clear()
             elif event.type == pygame.DROPFILE and self.opener:

@@ -1,0 +1,189 @@
+import numpy as np
+import pygame
+import pytest
+
+from tests.session.test_timeline import raster, stored
+from tests.support import pixels, streams_of
+from tests.ui.rig import click, live, press, seen, send, until
+from zanko import programs
+from zanko.devices import NAMES, spec_of
+from zanko.session.session import Session
+from zanko.session.timeline import FRAME_NS
+from zanko.ui import keylist, replay, text, thumbnails
+from zanko.ui.gallery import Gallery
+from zanko.ui.replay import Replay
+from zanko_protocol import ops
+
+UNUSED = b"".join(ops.write(0, [0o160000]))
+RUN = raster(100, 4) + UNUSED + raster(101, 2) + raster(7, 1)
+
+
+def replaying(window, device="videodisk", operations=RUN):
+    stage = Replay(window, Session(stored(device, operations, 4096)))
+    stage.pace.paused = True
+    window.open(stage)
+    until(window, lambda: stage.session.finished)
+    return stage
+
+
+def resize(window, size):
+    pygame.display.set_mode(size, pygame.RESIZABLE)
+    window.frame()
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_picture_keeps_its_shape_at_any_size(window, name):
+    stage = replaying(window, *streams_of(name).random_stream(0))
+    press(window, "down")
+    for size in ((800, 600), (3840, 2160), (600, 1000), (40, 30)):
+        for _ in ("plain", "inspected"):
+            resize(window, size)
+            area = stage.monitor.area
+            if size != (40, 30):  # too small to use, but it must not fail
+                assert window.canvas.rect.contains(area)
+                assert area.w / area.h == pytest.approx(stage.shown[0].device.aspect(), rel=0.01)
+            press(window, "f2")
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_drawing_only_what_changed_looks_like_drawing_it_all(window, name):
+    replaying(window, *streams_of(name).random_stream(1))
+    for key in ("f2", "down", "down", "right", "w", "f1", "f1", "end", "up"):
+        press(window, key)
+    piecemeal = seen(window)
+    send(window, pygame.WINDOWEXPOSED)
+    assert np.array_equal(piecemeal, seen(window))
+
+
+def test_a_still_window_draws_nothing(window):
+    replaying(window)
+    press(window, "f2")
+    frames = window.frames
+    for _ in range(10):
+        window.frame()
+    assert window.frames == frames
+
+
+def test_a_screenshot_is_the_bare_picture_and_replaces_no_other(window, tmp_path):
+    stage = replaying(window)
+    for key in ("f12", "end", "f12"):
+        press(window, key)
+    assert not pixels(tmp_path / "videodisk.png").any()
+    assert np.array_equal(
+        pixels(tmp_path / "videodisk-2.png"), stage.session.machine.device.picture()
+    )
+
+
+def test_the_keys_of_the_timeline(window):
+    timeline = replaying(window).timeline
+    machine = timeline.machine
+    for key in ("right", "right", "right", "left"):
+        press(window, key)
+    assert machine.bus.operation == 2
+    for key in ("home", ".", ".", ","):
+        press(window, key)
+    assert machine.time_ns == FRAME_NS
+    press(window, "w")
+    assert (machine.bus.operation, machine.warning_count) == (7, 1)
+    press(window, "end")
+    assert timeline.at_end
+    press(window, "space")
+    assert machine.time_ns < timeline.end_ns
+
+
+def test_dragging_along_the_bar_seeks(window):
+    timeline = replaying(window).timeline
+    track = window.canvas.spot_at((400, 557)).rect
+    send(window, pygame.MOUSEBUTTONDOWN, pos=track.center, button=1)
+    assert timeline.machine.time_ns == pytest.approx(timeline.end_ns / 2, rel=0.01)
+    send(window, pygame.MOUSEMOTION, pos=(5000, 0))
+    assert timeline.at_end
+    send(window, pygame.MOUSEBUTTONUP, pos=(5000, 0), button=1)
+    send(window, pygame.MOUSEMOTION, pos=track.center)
+    assert timeline.at_end
+
+
+def test_a_click_on_a_pixel_goes_to_its_operation(window):
+    stage = replaying(window)
+    press(window, "end")
+    area = stage.monitor.area
+    click(window, (area.centerx, area.y + int(202.5 * area.h / 512)))
+    assert stage.timeline.machine.bus.operation == 12
+
+
+def test_a_loop_starts_again(window, monkeypatch):
+    monkeypatch.setattr(replay, "_REST_IN_LOOP", 0)
+    stage = replaying(window)
+    for key in ("end", "l", "space"):
+        press(window, key)
+    assert not stage.timeline.at_end
+    assert not stage.pace.paused
+
+
+def test_a_live_run_can_be_replayed_and_gone_back_to(window):
+    live(window, "videodisk")
+    [stage] = window.scenes
+    machine = stage.session.machine
+    machine.feed(RUN)
+    until(window, lambda: machine.bus.operation > 8)
+    press(window, "f4")
+    again = window.scenes[-1]
+    until(window, lambda: again.session.finished)
+    press(window, "end")
+    shown = again.timeline.machine
+    assert (shown.time_ns, shown.device.memory()) == (machine.time_ns, machine.device.memory())
+    press(window, "escape")
+    assert window.scenes == [stage]
+
+
+def test_no_key_has_two_meanings_and_the_list_names_each(window):
+    for scene in (Gallery(window), Replay(window, Session(stored("videodisk", b"")))):
+        window.open(scene)
+        keys = [key for action in window.actions() for key in action.keys]
+        listed = " ".join(row[0] for row in keylist.rows_of(scene, window.actions())).split()
+        assert len(keys) == len(set(keys))
+        assert set(keys) <= set(listed)
+
+
+def test_the_gallery_runs_a_program_and_escape_comes_back(window):
+    gallery = Gallery(window)
+    window.open(gallery)
+    for _ in range(NAMES.index("videodisk")):
+        press(window, "right")
+    while gallery.chosen.name != "neac3200/rectangle":
+        press(window, "down")
+    press(window, "return")
+    stage = window.scenes[-1]
+    until(window, lambda: stage.session.finished)
+    assert stage.session.machine.device.picture()[200, 80].tolist() == [0, 255, 0]
+    press(window, "escape")
+    assert window.scenes == [gallery]
+
+
+def test_a_dropped_file_plays_and_a_bad_one_is_explained(window, tmp_path, monkeypatch):
+    gallery, told = Gallery(window), []
+    monkeypatch.setattr(gallery, "tell", lambda message, bad: told.append(message))
+    window.open(gallery)
+    files = {"a.bin": "\0\1\2" * 9, "b.zl": "device teletype", "絵.zl": "device videodisk\nwait 1s"}
+    for name, content in files.items():
+        (tmp_path / name).write_text(content)
+        send(window, pygame.DROPFILE, file=name)
+        until(window, lambda: window.scenes == [gallery] or window.scenes[-1].session.finished)
+    assert window.scenes[-1].timeline.end_ns == ops.SECOND
+    assert "not a recording" in told[0]
+    assert "unknown device 'teletype'" in told[1]
+
+
+def test_each_machine_in_the_gallery_has_a_picture():
+    featured = thumbnails.featured()
+    for spec in map(spec_of, NAMES):
+        assert featured[spec.name] in [program.name for program in programs.bundled(spec.computer)]
+        assert thumbnails.path_of(featured[spec.name]).exists(), "run `make pictures`"
+
+
+def test_text_is_crisp_and_kanji_are_twice_as_wide():
+    large = pygame.surfarray.array2d(text.render("a光", (255, 255, 255), 3))
+    assert large.shape == (3 * (8 + 16), 3 * 16)
+    assert np.array_equal(large, large[::3, ::3].repeat(3, axis=0).repeat(3, axis=1))
+    assert text.wrap("残光残光 and more", 56) == ["残光残", "光 and", "more"]
+    assert text.width("\U0001f600\udc80\0") == 3 * 8
