@@ -18,6 +18,7 @@ NAMES = (
     "pointplot",
     "videophone",
     "videodisk",
+    "kyoto",
     "upd7220",
 )
 

@@ -1,0 +1,93 @@
+"""The Kyoto display, as the host sees it."""
+
+from collections.abc import Mapping
+
+from zanko.devices.base import Device, Picture
+from zanko.devices.kyoto import hardware, terminals
+from zanko.devices.kyoto import image as memory
+from zanko.devices.kyoto.diagram import view_of
+from zanko.devices.view import View
+from zanko.kernels.bus import Bus
+from zanko_protocol import kyoto, kyoto_controller, kyoto_unit, ops
+from zanko_protocol.replies import Input
+from zanko_roms.font import Font
+
+_BLINK_NS = 8 * kyoto.FRAME_LINES * kyoto.LINE_NS
+
+
+class Kyoto(Device[hardware.State]):
+    WARNINGS = hardware.WARNINGS
+
+    def __init__(self, options: Mapping[str, str], bus: Bus) -> None:
+        super().__init__(options, bus)
+        self.terminals = int(options["terminals"])
+        self.state = hardware.State.zeros()
+        self.batch = hardware.BATCH
+        self.state.tints[:] = kyoto.WHITE
+        p = self.state.processor
+        p.image.side, p.image.bits, p.pen_colours = 512, 8, kyoto.ANY_COLOUR
+        p.shows[:] = range(kyoto.TERMINALS)
+        p.unit.font[:] = list(kyoto_unit.font_bytes(Font("kyoto7x9").glyph))
+        kyoto_unit.reset(p.unit, 512)
+        kyoto_controller.start(p.controller, 0)
+
+    def picture(self) -> Picture:
+        return terminals.tiled(self.state, self.terminals)
+
+    def light(self) -> Picture:
+        dark = self.bus.now // _BLINK_NS % 2 == 1 and self.blinks()
+        return terminals.tiled(self.state, self.terminals, dark)
+
+    def blinks(self) -> bool:
+        image = self.state.processor.image
+        return bool(image.has_blinked and image.blink.any())
+
+    def memory(self) -> bytes:
+        return self.state.processor.image.cells.tobytes()
+
+    def aspect(self) -> float:
+        columns, rows = terminals.tiling(self.terminals)
+        return columns / rows
+
+    def interlaced(self) -> bool:
+        return True
+
+    def input(self, event: Input) -> None:
+        pen = self.state.processor.pen
+        if event.kind == ops.STICK:  # the user sits where the pen was last
+            for axis, tilt in enumerate((event.x, event.y)):
+                self.state.sticks[axis * kyoto.TERMINALS + pen.terminal] = max(-127, min(tilt, 127))
+        elif event.kind == ops.PEN and (place := self._place(event.x, event.y)):
+            pen.terminal, x, pen.y = place
+            pen.x = x + kyoto.pen_delay(int(self.state.processor.image.side))
+            pen.lit, pen.since = True, event.time_ns + 1
+
+    def view(self) -> View:
+        return view_of(self.state, int(self.bus.now))
+
+    def probe(self, x: int, y: int) -> str:
+        if not (place := self._place(x, y)):
+            return "no terminal"
+        terminal, x, y = place
+        image = self.state.processor.image
+        side, bits = int(image.side), int(image.bits)
+        picture = terminals.shown(self.state, terminal)[0]
+        address = (picture * side + y) * side + x
+        value = memory.load(image, address * bits)
+        return (
+            f"terminal {terminal}, picture {picture}, "
+            f"X={x * 1024 // side} Y={(side - 1 - y) * 1024 // side}: "
+            f"address {address:#o} in block {memory.block_of(address * bits, y)} "
+            f"holds {value & 0xFF:#o}{', blinking' if value >> 16 else ''}"
+        )
+
+    def _place(self, x: int, y: int) -> tuple[int, int, int] | None:
+        """The terminal under a pixel of the tiled picture, and the pixel on its own screen."""
+        side, columns = int(self.state.processor.image.side), terminals.tiling(self.terminals)[0]
+        terminal = y // side * columns + x // side
+        if 0 <= x < columns * side and 0 <= terminal < self.terminals:
+            return terminal, x % side, y % side
+        return None
+
+
+MODEL = Kyoto

@@ -1,0 +1,141 @@
+"""The inspector's view: the display file at DPC, the pipeline, and the pen's window and hit."""
+
+from zanko.devices.kyoto import image as memory
+from zanko.devices.kyoto import terminals
+from zanko.devices.kyoto.describe import BUSES
+from zanko.devices.kyoto.disassembler import Disassembler, colour_name, mode_name
+from zanko.devices.kyoto.hardware import State
+from zanko.devices.kyoto.processor import WORDS, Processor
+from zanko.devices.view import Bitmap, Box, Ink, Label, Path, Shape, View
+from zanko_protocol import kyoto, kyoto_unit
+
+_LINES, _PITCH, _LETTERS = 15, 16, 25
+_LOOK_BACK = 2048  # words in which to find the mode that the lines on show are in
+_LEFT, _SIZE, _SCREEN_TOP = 256, 136, 136
+_GENERATORS = {
+    kyoto_unit.POINT_AT: "point",
+    kyoto_unit.VECTOR: "vector",
+    kyoto_unit.CHARACTER: "character",
+    kyoto_unit.RECTANGLE: "rectangle",
+    kyoto_unit.CIRCLE: "circle",
+}
+_OUTCOMES = {0: "idle", 1: "halted", 2: "looped"}
+
+
+def view_of(s: State, now: int) -> View:
+    p = s.processor
+    c, unit, image = p.controller, p.unit, p.image
+    count = kyoto.pictures(int(image.side), int(image.bits))
+    registers = [
+        ("DPC", f"{c.dpc:06o}"),
+        ("ADR", f"{s.address & 0xFFFF:06o}"),
+        ("CAR", f"{s.control | s.address >> 16:06o}"),
+        ("DBR", f"{s.dbr & 0xFFFF:06o}"),
+        ("CSR", f"{s.select | kyoto.PEN_LIGHT * p.pen.lit | s.dbr >> 16:06o}"),
+        ("bus", BUSES[s.select >> 13]),
+        ("mode", mode_name(int(c.mode))),
+        ("X, Y", f"{unit.x}, {unit.y}"),
+        ("colour", colour_name(int(unit.colour))),
+        ("name", str(c.name)),
+        ("division", f"{count} of {image.side}² × {image.bits}"),
+        ("fast bus", "auto-erase" if image.erasing else "storage"),
+    ]
+    return View(registers, [*_file(p), *_pipeline(p, now), *_screen(s, now), _hit(p)])
+
+
+def _listing(p: Processor, focus: int) -> list[tuple[int, int, str]]:
+    """The address, size and text of the instructions around a word."""
+    first = focus
+    while first > max(0, focus - _LOOK_BACK) and p.loaded[first - 1]:
+        first -= 1
+        if first < focus - 4 * _LINES and kyoto.CHAR <= p.core[first] < kyoto.COLOUR:
+            break
+    end = min(WORDS, focus + 5 * _LINES)
+    words, reader, index = p.core[first:end].tolist(), Disassembler(), first
+    lines = []
+    while index < end and p.loaded[index]:
+        rest = words[index - first :][:5]
+        size = reader.size(rest)
+        lines.append((2 * index, 2 * size, reader.read(rest[:size])))
+        index += size
+    before = sum(address <= 2 * focus for address, _, _ in lines)
+    top = max(0, min(before - _LINES // 2, len(lines) - _LINES))
+    return lines[top : top + _LINES]
+
+
+def _file(p: Processor) -> list[Shape]:
+    at = int(p.controller.address)
+    lines = _listing(p, min(at >> 1, WORDS - 1))
+    shapes: list[Shape] = [Label(8, 10, "display file"), Box(4, 20, 240, _LINES * _PITCH + 8)]
+    if not lines:
+        texts = ("none is loaded here:", "a device simulator keeps", "its file to itself")
+        shapes += [Label(14, 40 + _PITCH * i, text, Ink.FAINT) for i, text in enumerate(texts)]
+    for row, (address, size, text) in enumerate(lines):
+        y, ink = 32 + row * _PITCH, Ink.DATA
+        if address <= at < address + size:
+            ink = Ink.TARGET if p.unit.hit else Ink.ACTIVE
+            shapes.append(Box(6, y - _PITCH / 2, 236, _PITCH, ink))
+            shapes.append(Label(240, 10, f"DPC {p.controller.dpc:06o}", ink, "right"))
+        shapes += [Label(10, y, f"{address:06o}", Ink.FAINT), Label(60, y, text[:_LETTERS], ink)]
+    return shapes
+
+
+def _pipeline(p: Processor, now: int) -> list[Shape]:
+    unit, image = p.unit, p.image
+    generator = _GENERATORS.get(int(unit.generator))
+    doing = "searching" if unit.searching else "running"
+    if not p.running:
+        doing = "pen hit" if unit.hit else _OUTCOMES.get(int(p.outcome), "fault")
+    stages = (
+        (f"controller {doing}"[:19], bool(p.running)),
+        (generator or "coordinate unit", generator is not None),
+    )
+    shapes: list[Shape] = [Path([(244, 32), (_LEFT, 32)], arrow=True)]
+    for row, (text, active) in enumerate(stages):
+        y, middle = 20 + 38 * row, _LEFT + _SIZE / 2
+        shapes.append(Box(_LEFT, y, _SIZE, 24, Ink.ACTIVE if active else Ink.FAINT, text=text))
+        shapes.append(Path([(middle, y + 24), (middle, y + 38)], arrow=True))
+    latest = int(image.free.argmax())
+    for block in range(memory.BLOCKS):
+        used = block == latest and now - image.free[block] < kyoto.LINE_NS * 4 and image.free[block]
+        ink = Ink.ACTIVE if used else Ink.FAINT
+        shapes.append(Box(_LEFT + block * _SIZE / 4, 96, _SIZE / 4, 24, ink, text="64K"))
+    return [*shapes, Path([(middle, 120), (middle, _SCREEN_TOP)], arrow=True)]
+
+
+def _screen(s: State, now: int) -> list[Shape]:
+    p = s.processor
+    unit, side = p.unit, int(p.image.side)
+
+    def mark(x: float, y: float, half: float, ink: Ink) -> Box:
+        """A square about a pixel, which counts from the bottom."""
+        x, y = (min(max(value / side, 0), 1) * _SIZE for value in (x, side - y))
+        return Box(_LEFT + x - half, _SCREEN_TOP + y - half, 2 * half, 2 * half, ink)
+
+    step = side // 128
+    pixels = terminals.screen(s, int(p.pen.terminal)).reshape(128, step, side).max(axis=1)
+    small = terminals.PALETTE[pixels.reshape(128, 128, step).max(axis=2)]
+    shapes: list[Shape] = [
+        Bitmap(_LEFT, _SCREEN_TOP, _SIZE, _SIZE, small),
+        Box(_LEFT, _SCREEN_TOP, _SIZE, _SIZE),
+    ]
+    if p.image.erasing:
+        place = min(memory.scan(now // kyoto.LINE_NS)[1], memory.FIELD_LINES)
+        y = _SCREEN_TOP + _SIZE * place / memory.FIELD_LINES
+        shapes.append(Path([(_LEFT, y), (_LEFT + _SIZE, y)], Ink.ACTIVE))
+    if unit.searching:
+        shapes.append(mark(int(unit.pen_x), int(unit.pen_y), 5, Ink.TARGET))
+    if unit.generator != kyoto_unit.NOTHING:
+        shapes.append(mark(int(unit.run_x), int(unit.run_y), 2, Ink.ACTIVE))
+    return shapes
+
+
+def _hit(p: Processor) -> Label:
+    unit = p.unit
+    if unit.hit:
+        name = f" name {p.hit_name}" if p.hit_address == p.controller.address > 0 else ""
+        return Label(8, 286, f"pen hit{name} at X={unit.hit_x} Y={unit.hit_y}", Ink.TARGET)
+    if unit.searching:
+        doing = "running the file again" if p.running else "no allowed point in its window"
+        return Label(8, 286, f"pen: {doing}", Ink.TARGET)
+    return Label(8, 286, "pen: waiting for light" if p.pen_wanted else "pen: no hit", Ink.FAINT)

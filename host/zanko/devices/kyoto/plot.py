@@ -1,0 +1,39 @@
+"""A chart with two logarithmic axes, for Fig. 9."""
+
+import math
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from PIL import Image, ImageDraw, ImageFont
+
+Series: TypeAlias = tuple[str, Sequence[tuple[float, float]]]
+
+# Drawn at twice the size and reduced, which smooths the lines.
+_SIZE = 1600, 1200
+_LEFT, _TOP, _RIGHT, _BOTTOM = 170, 110, 1530, 1060
+_XS, _YS = (1, 2, 4, 8, 16, 32, 64, 128, 256, 512), (100, 200, 500, 1000, 2000, 5000, 10000, 20000)
+
+
+def _place(x: float, y: float) -> tuple[float, float]:
+    across, up = math.log(x / _XS[0], _XS[-1] / _XS[0]), math.log(y / _YS[0], _YS[-1] / _YS[0])
+    return _LEFT + across * (_RIGHT - _LEFT), _BOTTOM - up * (_BOTTOM - _TOP)
+
+
+def log_chart(title: str, x_name: str, line: Series, dots: Series) -> Image.Image:
+    image = Image.new("RGB", _SIZE, "white")
+    draw, font = ImageDraw.Draw(image), ImageFont.load_default(30)
+    for x in _XS:
+        draw.line([_place(x, _YS[0]), _place(x, _YS[-1])], "gainsboro", 2)
+        draw.text((_place(x, _YS[0])[0], _BOTTOM + 16), str(x), "black", font, "ma")
+    for y in _YS:
+        draw.line([_place(_XS[0], y), _place(_XS[-1], y)], "gainsboro", 2)
+        draw.text((_LEFT - 20, _place(_XS[0], y)[1]), f"{y:,}", "black", font, "rm")
+    draw.text((_LEFT, _TOP - 40), title, "black", ImageFont.load_default(40), "ls")
+    draw.text(((_LEFT + _RIGHT) / 2, _BOTTOM + 70), x_name, "black", font, "ma")
+    draw.line([_place(*point) for point in line[1]], "steelblue", 5)
+    draw.line([(220, 900), (280, 900)], "steelblue", 5)
+    draw.text((300, 900), line[0], "black", font, "lm")
+    for across, down in [*(_place(*point) for point in dots[1]), (250, 950)]:
+        draw.ellipse((across - 9, down - 9, across + 9, down + 9), "firebrick")
+    draw.text((300, 950), dots[0], "black", font, "lm")
+    return image.reduce(2)

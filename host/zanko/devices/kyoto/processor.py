@@ -1,0 +1,224 @@
+"""The display processor in hardware: a pipeline (Hiraishi and Yajima 1980, section 5.1).
+
+    PDP-11 memory --> display controller --> coordinate unit --> generator --> image memory
+     a cycle a word    9 steps a command      3 steps a command
+
+What the two microprograms do is in zanko_protocol.kyoto_controller and kyoto_unit. Here is when.
+"""
+
+import inspect
+from typing import Any
+
+import numpy as np
+
+from zanko.devices.kyoto import image as memory
+from zanko.devices.kyoto.image import DELAY_NS, Image
+from zanko.kernels.bus import Bus, interrupt, warn_at
+from zanko.kernels.jit import inlined, kernel
+from zanko.kernels.record import Bytes, Record, Words, array
+from zanko_protocol import kyoto, kyoto_controller, kyoto_unit
+from zanko_protocol.kyoto import CYCLE_NS, TERMINALS, pixel_value
+from zanko_protocol.kyoto_controller import GOING, HALTED, LOOPED, NO_WORD
+from zanko_protocol.kyoto_unit import NOTHING, next_run
+
+for _module in (kyoto, kyoto_controller, kyoto_unit):
+    for _name, _function in inspect.getmembers(_module, inspect.isfunction):
+        (inlined if _name in ("_offer", "_vector_run") else kernel)(_function)
+
+# The paper gives no step time. Nine steps last as long as its six points of 500 ns.
+STEP_NS = 333
+CONTROLLER_NS, UNIT_NS = 9 * STEP_NS, 3 * STEP_NS
+
+WORDS = kyoto.MEMORY_TOP // 2
+
+
+class Controller(kyoto_controller.Controller, Record):
+    stack: Any = array(np.int64, 2 * kyoto_controller.STACK_DEPTH)
+    seen: Any = array(np.uint32, WORDS)
+
+
+class Unit(kyoto_unit.Unit, Record):
+    font: Any = array(np.int16, len(kyoto.GLYPHS) * kyoto_unit.FONT_STEP)
+
+
+class Pen(Record):
+    lit: bool  # it has seen light that nobody has asked about
+    since: int  # when, or when the controller began to wait for it
+    terminal: int
+    x: int  # late by the pen's delay
+    y: int
+
+
+class Processor(Record):
+    controller: Controller
+    unit: Unit
+    pen: Pen
+    running: bool
+    file: int  # where the latest file starts
+    picture: int  # that the controller draws in
+    target: int  # that the coordinate unit draws in
+    blamed: int  # the operation that started the controller
+    outcome: int
+    fetched: int  # when the controller had its latest word
+    handed: int  # when it passed on its latest command
+    started: int  # when the generator took that
+    clock: int  # when the generator takes its next step
+    pen_wanted: bool
+    pen_x: int
+    pen_y: int
+    pen_colours: int
+    hit_word: int
+    hit_address: int
+    hit_name: int
+    shows: Words = array(np.uint16, TERMINALS)
+    core: Words = array(np.uint16, WORDS)
+    loaded: Bytes = array(np.uint8, WORDS)
+    image: Image
+
+
+@kernel
+def _pen_is_due(p: Processor) -> bool:
+    return p.pen_wanted and p.pen.lit
+
+
+@kernel
+def busy_until(p: Processor) -> int:
+    """When the processor will be idle, or if that is not known yet, an instant before then."""
+    unit = p.unit
+    if unit.generator != NOTHING:
+        if unit.searching:
+            return p.clock
+        runs = 0 if unit.generator == kyoto_unit.CHARACTER else unit.last - unit.step
+        return p.clock + (max(0, unit.run_length) + max(0, runs)) * DELAY_NS
+    if p.running:
+        return max(p.clock, p.fetched + CYCLE_NS)
+    return max(p.clock, p.pen.since) if _pen_is_due(p) else p.clock
+
+
+@kernel
+def reset_unit(p: Processor, picture: int) -> None:
+    kyoto_unit.reset(p.unit, p.image.side)
+    p.target = picture % kyoto.pictures(p.image.side, p.image.bits)
+
+
+@kernel
+def run_on(p: Processor, time: int) -> None:
+    p.running, p.outcome = True, GOING
+    p.fetched = p.handed = time
+
+
+@kernel
+def start(p: Processor, time: int, searching: bool) -> None:
+    """Run the latest file from its start, to draw it or to find what lies under the pen."""
+    kyoto_controller.start(p.controller, p.file)
+    reset_unit(p, p.picture)
+    if searching:
+        unit = p.unit
+        unit.searching, unit.pen_colours = True, p.pen_colours
+        unit.pen_x, unit.pen_y = p.pen_x, p.image.side - 1 - p.pen_y
+    run_on(p, time)
+
+
+@kernel
+def command(p: Processor, code: int, a: int, b: int, time: int) -> None:
+    """Give the coordinate unit a command, on which its generator can start at `time`."""
+    p.clock = p.started = max(p.clock, time)
+    if code == kyoto_unit.RESET:
+        reset_unit(p, a)
+        return
+    kyoto_unit.begin(p.unit, code, a, b)
+    p.unit.run_length = -1  # the generator has yet to be asked
+    if code == kyoto_unit.ERASE and not p.unit.searching:
+        p.clock = memory.erase(p.image, p.target, a & 0xFF, p.clock)
+
+
+@kernel
+def _decode(p: Processor, bus: Bus, time: int) -> None:
+    """One step of the controller. It runs ahead of the generator, so its times may lie behind."""
+    c = p.controller
+    index = c.dpc >> 1
+    word = int(np.int64(p.core[index])) if index < WORDS and p.loaded[index] else NO_WORD
+    p.outcome = kyoto_controller.step(c, word)
+    p.fetched += CYCLE_NS
+    if c.command != NOTHING:
+        p.fetched = p.handed = max(p.fetched, p.handed + CONTROLLER_NS, p.started)
+        command(p, c.command, c.a, c.b, p.handed + UNIT_NS)
+    if p.outcome == GOING:
+        return
+    p.running, p.clock = False, time
+    if p.outcome > LOOPED:
+        place = c.dpc if p.outcome == kyoto_controller.NO_END else c.address
+        warn_at(bus, p.outcome, place, 0, time, p.blamed, False)
+    elif p.outcome == HALTED and c.stop_interrupt and not p.unit.searching:
+        interrupt(bus, time, kyoto.STOP_INTERRUPT)
+
+
+@kernel
+def _generate(p: Processor, until: int) -> None:
+    """Write the figure's points, or compare them with the pen's window."""
+    unit, image, clock = p.unit, p.image, p.clock
+    side, bits = image.side, image.bits
+    value, blinking = pixel_value(unit.ink, bits), unit.style & kyoto.BLINK_ON != 0
+    while unit.run_length >= 0 or next_run(unit):
+        if clock > until:
+            break
+        left = unit.run_length
+        if unit.searching:
+            clock += max(1, kyoto_unit.look(unit)) * DELAY_NS
+        elif not left:
+            clock += DELAY_NS
+        else:
+            row = side - 1 - unit.run_y
+            bit = ((p.target * side + row) * side + unit.run_x) * bits
+            while left and clock <= until:
+                clock = memory.access(image, memory.block_of(bit, row), clock)
+                memory.store(image, bit, value, blinking)
+                bit += bits
+                left -= 1
+            if left:
+                unit.run_x += unit.run_length - left
+                unit.run_length = left
+                break
+        unit.run_length = -1
+    p.clock = clock
+
+
+@kernel
+def _report_hit(p: Processor, bus: Bus) -> None:
+    c = p.controller
+    p.hit_word, p.hit_address, p.hit_name = c.word, c.address, c.name
+    p.running = p.pen_wanted = False
+    interrupt(bus, p.clock, kyoto.PEN_INTERRUPT)
+
+
+@kernel
+def _follow_light(p: Processor, time: int) -> None:
+    p.pen.lit = False
+    count = kyoto.pictures(p.image.side, p.image.bits)
+    if (p.shows[p.pen.terminal] & 7) % count == p.picture % count:
+        p.pen_x, p.pen_y = p.pen.x - kyoto.pen_delay(p.image.side), p.pen.y
+        start(p, time, True)
+    p.clock = time
+
+
+@kernel
+def advance(p: Processor, bus: Bus, until: int) -> None:
+    while True:
+        generating = p.unit.generator != NOTHING
+        if not (generating or p.running or _pen_is_due(p)):
+            break
+        time = p.clock if generating else busy_until(p)
+        if time > until:
+            break
+        if time >= memory.next_sweep(p.image):
+            memory.sweep(p.image, time)
+        if generating:
+            _generate(p, min(until, memory.next_sweep(p.image) - 1))
+            if p.running and p.unit.hit:
+                _report_hit(p, bus)
+        elif p.running:
+            _decode(p, bus, time)
+        else:
+            _follow_light(p, time)
+    if until >= memory.next_sweep(p.image):
+        memory.sweep(p.image, until)
