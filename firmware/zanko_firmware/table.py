@@ -16,7 +16,8 @@ _DELIMITERS = ("\t", ";", "|", ",", " ")
 _SAMPLED_LINES = 200
 _SPLIT_NUMBER = "more cells than the header has; put a number with a comma in quotes"
 _WHICH_MARK = "the comma may mark decimals or thousands; give --decimal comma or --decimal point"
-_MISSING = ("", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none")
+_ERRORS = ("#n/a", "#div/0!", "#value!", "#ref!", "#num!", "#name?")  # a spreadsheet's
+_MISSING = ("", "-", "--", "na", "n/a", "nan", "null", "none", "inf", "-inf", "infinity") + _ERRORS
 _ORNAMENTS = "%$€£¥￥円'’"
 _SPACES = "\u00a0\u2009\u202f\u3000"
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]?[0-9]?(_[0-9][0-9][0-9])+$")
@@ -46,11 +47,10 @@ class Table:
 
     def _records(self, delimiter: str, indent: int) -> "Iterator[tuple[int, list[str]]]":
         for number, line in files.lines(self._path):
-            line = _plain(line)
-            if not line.lstrip().startswith("#"):
-                cells = _split(line, delimiter)[indent:]
-                if cells:
-                    yield number, cells
+            cells = _split(_plain(line), delimiter)
+            comment = cells and cells[0].startswith("#") and cells[0].lower() not in _ERRORS
+            if len(cells) > indent and not comment:
+                yield number, cells[indent:]
 
     def _pair(self, cells: "list[str]", mark: str) -> "tuple[int, int] | None":
         y = _number(cells[1], mark) if len(cells) > 1 else None
@@ -90,7 +90,7 @@ class Table:
     def _survey(self) -> None:
         """Count the rows and find their range. Text may stand above and below them, not among."""
         below: list[tuple[int, list[str]]] = []
-        missing = columns = 0
+        missing = columns = heading_line = 0
         for number, cells in self._records(self._delimiter, self._indent):
             if pair := self._pair(cells, self._mark):
                 if below:
@@ -104,11 +104,14 @@ class Table:
             elif self._lacks_a_value(cells):
                 missing += 1
             elif not self.count:
-                self.heading = cells
+                self.heading, heading_line = cells, number
             elif not below and cells != self.heading:
                 below.append((number, cells))
         if not self.count:
             raise ProgramError(f"{files.base_name(self._path)}: no row has {self._wanted}")
+        names = self.heading[1:2] if self._labels else self.heading[:2]
+        if len(self.heading) > 1 and any(name[-1:].isdigit() for name in names):
+            files.tell(self._path, f"took line {heading_line} for the header")  # or a typing slip?
         if columns > 2:
             files.tell(self._path, f"using the first two of {columns} columns")
         if missing:
@@ -165,7 +168,10 @@ def _number(cell: str, mark: str) -> "int | None":
             return value
     for ornament in _ORNAMENTS:
         cell = cell.replace(ornament, "")
-    whole, _, fraction = cell.strip().partition(mark)
+    cell = cell.strip()
+    if cell[:1] + cell[-1:] == "()" or cell.endswith("-"):  # as accountants write a loss
+        cell = "-" + cell[:-1].lstrip("(")
+    whole, _, fraction = cell.partition(mark)
     grouped = whole.replace("," if mark == "." else ".", "_").replace(" ", "_")
     if grouped != whole and not (len(grouped) < 100 and _GROUPED.match(grouped)):
         return None

@@ -41,6 +41,8 @@ def points(table):
         '0,-1.5\n0.25,2\n3,"1,234.5"\n',
         "x\ty\r0\t−1,5\r0,25\t2\r3\t1234,5\r",
         "# gnuplot\n  0   -1.5\n 0.25  2\n 3 1234.5\n",
+        "0,(1.5)\n0.25,2\n3,1234.5\n",
+        "0;1,5-\n0,25;2\n3;1234,5\n",
         "0 -1,5\n0,25 2\n3 1234,5\n",
         ",x,y\n,0,-1.5\n,0.25,2\n,3,1234.5\n",
         "時刻，値\n０，－１．５\n０．２５，２\n３，￥１２３４．５\n",
@@ -52,11 +54,12 @@ def test_every_spelling_gives_the_same_points(table, text):
 
 
 def test_what_is_left_out_is_told(table, capsys):
-    table("1,2,3\n2,NA,3\n4,5,6\nthe end\n")
+    table("O,1,3\n1,2,3\n#DIV/0!,2,3\n4,5,6\nthe end\n")
     assert capsys.readouterr().err.splitlines() == [
+        "a.csv: took line 1 for the header",
         "a.csv: using the first two of 3 columns",
         "a.csv: left out 1 of the rows, for a missing value",
-        "a.csv: left out the text from line 4 on",
+        "a.csv: left out the text from line 5 on",
     ]
 
 
