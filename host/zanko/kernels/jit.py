@@ -21,6 +21,7 @@ from numba.core import event
 from numba.extending import register_jitable
 
 import zanko_protocol
+from zanko.kernels import parts
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -31,13 +32,13 @@ _UNUSED_FOR = 30 * 86_400
 
 def kernel(function: F) -> F:
     """A function for kernels to call. Called from Python, it is plain Python."""
-    register_jitable(**_OPTIONS)(function)
+    register_jitable(forceinline=False, pipeline_class=parts.COMPILER, **_OPTIONS)(function)
     return function
 
 
 def inlined(function: F) -> F:
     """A kernel that is always merged into its callers, for the innermost loops."""
-    register_jitable(forceinline=True, **_OPTIONS)(function)
+    register_jitable(forceinline=True, pipeline_class=parts.COMPILER, **_OPTIONS)(function)
     return function
 
 
