@@ -15,7 +15,7 @@ from zanko_protocol.replies import Input
 
 _TOP = SIZE - 1
 # Each point on a spot takes the phosphor this much of the remaining way to white.
-_EXCITATION = 0.65
+_EXCITATION = 0.75
 
 
 class PointPlot(Device[hardware.State]):

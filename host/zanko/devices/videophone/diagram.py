@@ -31,7 +31,7 @@ def view_of(phone: State, now: int) -> View:
         ("address", f"x={phone.address % LINE_BITS} y={phone.address // LINE_BITS}"),
         ("characters", f"{phone.count} of {phone.length}"),
         ("row", dots(phone.row, row_bits) if row_bits else "empty"),
-        ("subscriber", f"{subscriber} of {phone.subscribers}"),
+        ("subscriber", str(subscriber)),
         ("delay line", f"{phone.shown[subscriber]} shown, {phone.written[subscriber]} written"),
     ]
     inks, doing = _taps(phone, now)
