@@ -1,5 +1,7 @@
 """The FACOM's routines for the point display."""
 
+from array import array
+
 from zanko_firmware.program import Driver
 from zanko_protocol import ops
 from zanko_protocol import pointplot as words
@@ -8,7 +10,7 @@ from zanko_protocol.pointplot import BLOCK_POINTS, BLOCKS, POINTS, SIZE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Iterable, Sequence
 
 # The FACOM's own work on each point. This is fitted, to make 512 points take the paper's second.
 COMPUTING_NS = 1800 * ops.US
@@ -53,13 +55,20 @@ class PointPlot(Driver):
             self.point(x, y)
         self.flush()
 
-    def show(self, points: "Sequence[tuple[int, int]]") -> None:
+    def show(self, points: "Iterable[tuple[int, int]]") -> None:
         """Replace the whole picture. The points repeat to fill RB, so none stays at the origin."""
-        if not 1 <= len(points) <= POINTS:
-            raise ValueError(f"a picture has 1 to {POINTS} points, not {len(points)}")
+        kept = array("H", bytearray(2 * POINTS))  # as many tuples would fragment a small heap
+        count = 0
+        for x, y in points:
+            if count == POINTS:
+                raise ValueError(f"a picture has at most {POINTS} points")
+            kept[count] = words.point(x, y)
+            count += 1
+        if not count:
+            raise ValueError("a picture needs a point, since none can be blank")
         self.block(0)
         for index in range(POINTS):
-            self.point(*points[index % len(points)])
+            self.point(*divmod(kept[index % count], SIZE))
 
     def console(self) -> "tuple[int, int]":
         """Wait until the console has entered a point into RA, and give its X and Y."""

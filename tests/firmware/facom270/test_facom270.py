@@ -39,6 +39,13 @@ def test_the_facom_takes_about_a_second_and_the_display_alone_a_quarter():
     assert times == pytest.approx([1, 0.27], rel=0.06)
 
 
+@pytest.mark.parametrize("picture", [[], [(1, 1)] * 513, [(1, 1), (256, 0)]], ids=len)
+def test_a_picture_that_cannot_be_shown_sends_nothing(display, picture):
+    with pytest.raises(ValueError, match="point"):
+        PointPlot(display).show(picture)
+    assert display.values_written == 0
+
+
 def test_sine_is_the_nearest_whole_number():
     for angle in range(-3600, 7200, 7):
         assert abs(sine(angle, 120) - 120 * math.sin(math.radians(angle / 10))) < 0.501

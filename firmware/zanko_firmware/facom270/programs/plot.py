@@ -20,6 +20,6 @@ def main(display: PointPlot, file: str = "", decimal: str = "auto") -> None:
     )
     if table.count > POINTS:
         files.tell(file, f"thinned {table.count} points to the {POINTS} that the display holds")
-        display.show(list(thin(points, table.count, POINTS)))
+        display.show(thin(points, table.count, POINTS))
     else:
-        display.show(list(points))
+        display.show(points)
