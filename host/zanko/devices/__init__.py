@@ -20,6 +20,7 @@ NAMES = (
     "videodisk",
     "kyoto",
     "upd7220",
+    "videotex",
 )
 
 

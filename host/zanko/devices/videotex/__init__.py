@@ -1,0 +1,42 @@
+"""A videotex terminal for Telidon and NAPLPS pages (Oguchi 1982, section 2; Dillon 1993)."""
+
+from zanko.devices.spec import Option, Pages, Port, Spec, choice, number
+from zanko.devices.videotex.recognise import is_page
+from zanko_protocol.videotex import PORT
+
+MAX_SIDE = 8192
+
+
+def size_of(text: str) -> tuple[int, int]:
+    width, height = map(int, text.replace("×", "x").split("x"))
+    if not (1 <= width <= MAX_SIDE and 1 <= height <= MAX_SIDE):
+        raise ValueError
+    return width, height
+
+
+SPEC = Spec(
+    name="videotex",
+    title="Telidon and NAPLPS videotex terminal",
+    year=1982,
+    source="Oguchi, LSI Processors for Graphics and Image Display, 1982",
+    history="Pages came down a telephone line as points, lines, arcs and polygons.",
+    computer="pageserver",
+    ports={PORT: Port("line", 8)},
+    options=(
+        choice("dialect", ("auto", "naplps", "699"), "the page's code; auto goes by its bytes"),
+        number("baud", 1200, 50, 10_000_000, "the line's speed, at ten bits a byte"),
+        Option(
+            "size",
+            "640x480",
+            f"WIDTHxHEIGHT, up to {MAX_SIDE}",
+            "the picture in pixels",
+            lambda text: "{}x{}".format(*size_of(text)),
+        ),
+        choice("bits", ("auto", "7", "8"), "with 7 the eighth bit is parity, and is dropped"),
+        choice("lines", ("auto", "192", "200"), "the height shown, in 256ths; auto is 200 for 699"),
+        choice("newline", ("crlf", "lf"), "lf mends a page that lost its CRs in a copy as text"),
+    ),
+    inputs=("key",),
+    keypad=("123", "456", "789", "*0#"),
+    pages=Pages(PORT, is_page),
+)
