@@ -1,0 +1,1 @@
+"""A videotex computer, which keeps pages and sends them down the line."""

@@ -1,0 +1,25 @@
+"""The page server's end of the telephone line: pages go down it, and keys come back."""
+
+from zanko_firmware.program import Driver
+from zanko_protocol.videotex import PORT
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from zanko_firmware.pageserver.page import Page
+
+
+class Videotex(Driver):
+    DEVICE = "videotex"
+
+    def show(self, page: "Page") -> None:
+        self.send(page.encoded())
+
+    def send(self, data: bytes) -> None:
+        self.bus.write(PORT, data)
+
+    def key(self, wait: bool = True) -> str:
+        """The viewer's next key. Without `wait`, it is "" if none has been pressed."""
+        while True:
+            event = self.bus.wait_input(None if wait else 0)
+            if event is None or event.key:
+                return event.key if event else ""
