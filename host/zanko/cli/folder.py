@@ -1,0 +1,113 @@
+"""`zanko render FOLDER`: a picture of each file in it, going on past the bad ones."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain, count
+from pathlib import Path
+
+import typer
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
+
+from zanko.cli import say
+from zanko.cli.options import Shared
+from zanko.devices import NAMES, configure, spec_of
+from zanko.errors import ZankoError, reason
+from zanko.saving import free_name
+
+# Any other extension may be all that tells two pages apart, as with BEGIN.1 and BEGIN.2.
+_KINDS_OF_FILE = (".nap", ".pdi", ".zl", ".zrec")
+
+
+def render_folder(folder: Path, shared: Shared) -> None:
+    _check(shared)
+    output = shared.output or free_name(f"{folder.resolve().name}-png", "")
+    try:
+        entries = sorted(path for path in folder.iterdir() if not path.name.startswith("."))
+        files = [path for path in entries if not path.is_dir()]
+        if not files:
+            raise ZankoError(f"{folder}: there are no files in it")
+        if output.exists() and not output.is_dir():
+            raise ZankoError(f"{output}: is a file, and the pictures need a folder")
+        output.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise ZankoError(f"{error.filename}: {reason(error)}") from None
+
+    from zanko.kernels.jit import on_first_compile
+
+    on_first_compile(lambda: say("compiling this device; only its first start waits for that"))
+    console = Console(stderr=True)
+    name = TextColumn("{task.description}", markup=False)
+    columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(), name
+    written = warned = 0
+    with Progress(
+        *columns, console=console, transient=True, disable=not console.is_terminal
+    ) as bar:
+        task = bar.add_task("", total=len(files))
+        for file, picture in zip(files, _pictures(files, output), strict=True):
+            bar.update(task, description="".join(filter(str.isprintable, file.name)))
+            try:
+                warned += _convert(file, picture, shared.device)
+                written += 1
+            except ZankoError as error:
+                say(str(error))
+            bar.advance(task)
+
+    summary = f"{written} of {len(files)} files drawn into {output}"
+    if inner := [p.name for p in entries if p.is_dir() and p.resolve() != output.resolve()]:
+        summary += f"; not the folders inside ({', '.join(inner[:3])}{', …' * (len(inner) > 3)})"
+    say(summary)
+    if written < len(files) or (shared.strict and warned):
+        raise typer.Exit(1)
+
+
+def _check(shared: Shared) -> None:
+    for option in ("memory", "record", "report"):
+        if getattr(shared, option):
+            raise typer.BadParameter(f"--{option} is for one file, not a folder")
+    output = shared.output
+    if output and output.suffix.lower() in (".png", ".gif", ".mp4") and not output.is_dir():
+        raise typer.BadParameter("a folder's pictures go into a folder", param_hint="-o")
+    # Say once, and not for every file, that --device is wrong.
+    words = (shared.device or "").lower().split()
+    if words and "=" not in words[0]:
+        configure(" ".join(words))
+    elif words:
+        key = words[0].partition("=")[0]
+        owners = [name for name in NAMES if any(key == o.name for o in spec_of(name).options)]
+        if not owners:
+            raise ZankoError(f"no device has the option {key!r}")
+        if len(owners) == 1:
+            configure(owners[0], shared.device)
+
+
+def _pictures(files: list[Path], output: Path) -> Iterator[Path]:
+    """A name for each that is no input's and no other picture's, even where case is ignored."""
+    stems = [file.stem if file.suffix.lower() in _KINDS_OF_FILE else file.name for file in files]
+    uses = Counter(stem.casefold() for stem in stems)
+    taken = {os.path.realpath(file).casefold() for file in files}
+    for file, stem in zip(files, stems, strict=True):
+        stem = stem if uses[stem.casefold()] == 1 else file.name
+        for ending in chain([""], (f"-{number}" for number in count(2))):
+            picture = output / f"{stem}{ending}.png"
+            if (real := os.path.realpath(picture).casefold()) not in taken:
+                taken.add(real)
+                yield picture
+                break
+
+
+def _convert(file: Path, picture: Path, device: str | None) -> bool:
+    """Returns whether there were warnings."""
+    from zanko import api
+
+    if file.exists() and not file.is_file():  # a pipe would wait for ever
+        raise ZankoError(f"{file}: not a plain file")
+    try:
+        display = api.load(file, device)
+    except ZankoError as error:
+        raise error if str(file) in str(error) else ZankoError(f"{file}: {error}") from None
+    for warning in display.warnings:
+        say(f"{file}: warning: {warning}")
+    display.save(picture)
+    return bool(display.warnings)
