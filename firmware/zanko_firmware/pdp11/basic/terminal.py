@@ -1,0 +1,116 @@
+"""PRINT and INPUT. The screen repeats the terminal until the program takes it for figures."""
+
+from zanko_firmware.pdp11.basic.functions import nearest, shown
+from zanko_firmware.pdp11.basic.job import Job
+from zanko_firmware.pdp11.basic.tokens import BasicError
+from zanko_firmware.pdp11.displayfile import DisplayFile
+from zanko_protocol.bus import EndOfInput
+from zanko_protocol.kyoto import BLACK, LINE_PITCH, WHITE, hue
+
+COLUMNS, ROWS, ZONE = 72, 42, 14
+MAX_TYPED = MAX_TAB = 255
+
+
+class Terminal:
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._column = 0
+        self._rows = [""]  # on the screen; the last is being printed
+        self._painted = 0  # characters of the last row that the screen already has
+        self._unsent = ""
+
+    def put(self, value: "float | str") -> None:
+        text = value if isinstance(value, str) else " " * (value >= 0) + shown(value) + " "
+        for index, part in enumerate(text.split("\n")):
+            if index:
+                self.new_line()
+            self._unsent += part
+            self._column += len(part)
+            while len(self._rows[-1]) + len(part) > COLUMNS:
+                room = COLUMNS - len(self._rows[-1])
+                self._rows[-1] += part[:room]
+                self._next_row()
+                part = part[room:]
+            self._rows[-1] += part
+
+    def new_line(self) -> None:
+        self._unsent += "\n"
+        self._column = 0
+        self._next_row()
+        self.show()
+
+    def next_zone(self) -> None:
+        if self._column + ZONE >= COLUMNS // ZONE * ZONE:
+            self.new_line()
+        else:
+            self.put(" " * (ZONE - self._column % ZONE))
+
+    def tab(self, column: float) -> None:
+        if column > MAX_TAB:
+            raise BasicError(f"TAB goes as far as column {MAX_TAB}")
+        self.put(" " * (nearest(column) - self._column))
+
+    def show(self) -> None:
+        text, self._unsent = self._unsent, ""
+        print("".join(c for c in text if c >= " " or c in "\t\n"), end="")
+        self._paint_rest()
+
+    def finish(self) -> None:
+        if self._column:
+            self.new_line()
+
+    def ask(self, prompt: str) -> str:
+        """A line typed in the window."""
+        self.put(prompt)
+        self.show()
+        self._job.display()
+        row, typed = ROWS - 1 if self._job.graphic else len(self._rows) - 1, ""
+        while True:
+            self._paint(row, (self._rows[-1] + typed + "_")[-COLUMNS:], True)
+            key = self._key()
+            if key in ("\r", "\n"):
+                break
+            if key in ("\b", "\x7f"):
+                typed = typed[:-1]
+            elif key >= " " and len(typed) < MAX_TYPED:
+                typed += key
+        self._paint(row, "", True)
+        self._painted = 0
+        self.put(typed)
+        self.new_line()
+        return typed
+
+    def _key(self) -> str:
+        try:
+            while not (key := self._job.driver.bus.next_input().key):
+                pass
+        except EndOfInput:
+            self.put("[nobody is there to type]")
+            raise
+        return key
+
+    def _next_row(self) -> None:
+        self._paint_rest()
+        self._rows.append("")
+        self._painted = 0
+        if len(self._rows) > ROWS:  # a stored picture cannot roll, so start again half-way up
+            self._rows = self._rows[-ROWS // 2 :]
+            if not self._job.graphic:
+                self._job.driver.erase()
+                for row, text in enumerate(self._rows):
+                    self._paint(row, text)
+
+    def _paint_rest(self) -> None:
+        text = self._rows[-1]
+        if len(text) > self._painted and not self._job.graphic:
+            self._paint(len(self._rows) - 1, " " * self._painted + text[self._painted :])
+        self._painted = len(text)
+
+    def _paint(self, row: int, text: str, clearing: bool = False) -> None:
+        file, y, ground = DisplayFile(), 994 - LINE_PITCH * row, self._job.background
+        if clearing:
+            file.colour(ground)
+            file.box(0, y - 4, 1023, y + 19, filled=True)
+        file.colour(BLACK if hue(ground) & 2 and ground & 0x1C > 0x10 else WHITE)
+        file.text(8, y, text)
+        self._job.driver.draw(file)

@@ -1,0 +1,166 @@
+"""Cuts a line of BASIC into tokens: numbers as floats, and the rest as strings.
+
+A string constant keeps its opening quote, so that it cannot be taken for a word.
+"""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+END = ""
+QUOTES = '"“”'
+DIGITS = "0123456789"
+_LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+_SPELLINGS = {"=<": "<=", "=>": ">=", "><": "<>", "**": "^", "\\": ":", "?": "PRINT", "↑": "^"}
+_SPELLINGS["COLOR"] = "COLOUR"
+_BASES = {"&H": 16, "&O": 8}
+
+
+class BasicError(Exception):
+    """What is wrong. Whoever catches it adds the line."""
+
+
+def folded(text: str) -> str:
+    """In capitals, with full-width letters and odd blanks made plain. No character moves."""
+    found = []
+    for character in text:
+        code = ord(character) - (0xFEE0 if "\uff01" <= character <= "\uff5e" else 0)
+        code -= 32 if 0x61 <= code <= 0x7A else 0
+        found.append({9: " ", 0xA0: " ", 0x3000: " ", 0x2212: "-"}.get(code) or chr(code))
+    return "".join(found)
+
+
+def span(text: str, start: int, allowed: str) -> int:
+    while start < len(text) and text[start] in allowed:
+        start += 1
+    return start
+
+
+def number_end(text: str, start: int) -> int:
+    """Where the number at `start` ends; `start` if there is none."""
+    end = span(text, start, DIGITS)
+    if text[end : end + 1] == ".":
+        end = span(text, end + 1, DIGITS)
+    if text[start:end] in ("", "."):
+        return start
+    if text[end : end + 1] == "E":
+        digits = end + (2 if text[end + 1 : end + 2] in ("+", "-") else 1)
+        if span(text, digits, DIGITS) > digits:
+            return span(text, digits, DIGITS)
+    return end
+
+
+def number(text: str, whole: bool = True) -> "float | None":
+    """The signed number that a text is or, if not `whole`, starts with."""
+    text = folded(text).strip()
+    start = 1 if text[:1] in ("+", "-") else 0
+    end = number_end(text, start)
+    return float(text[:end]) if end > start and (end == len(text) or not whole) else None
+
+
+def items(text: str, stops: str = "") -> "tuple[list[str], int]":
+    """What lies between commas, less blanks and quotes, and where one of `stops` ended it."""
+    found, start, quoted = [], 0, False
+    for index, character in enumerate(text + ","):
+        if character in QUOTES:
+            quoted = not quoted
+        elif index == len(text) or (not quoted and character in "," + stops):
+            item = text[start:index].strip()
+            found.append(item[1:-1] if len(item) > 1 and item[0] in QUOTES else item)
+            start = index + 1
+            if character != ",":
+                break
+    return found, start - 1
+
+
+def _keyword_at(plain: str, start: int, keywords: "Sequence[str]") -> str:
+    found = [word for word in keywords if plain.startswith(word, start)]
+    return max(found, key=len) if found else ""
+
+
+def _word_end(plain: str, start: int, keywords: "Sequence[str]") -> int:
+    end = start + len(_keyword_at(plain, start, keywords))
+    if end > start:
+        return end
+    last = span(plain, start, _LETTERS + DIGITS + "_")
+    while end < last and not _keyword_at(plain, end, keywords):
+        end += 1
+    return end + 1 if plain[end : end + 1] in ("$", "%") else end
+
+
+def scan(text: str, keywords: "Sequence[str]" = ()) -> "list[Any]":
+    """Any `keywords` are found even inside names, for listings with no spaces."""
+    plain, start = folded(text), 0
+    found: list[Any] = []
+    while (start := span(plain, start, " ")) < len(plain) and plain[start] not in "'’!":
+        first, pair, end = plain[start], plain[start : start + 2], number_end(plain, start)
+        if end > start:
+            found.append(float(plain[start:end]))
+        elif first in QUOTES:
+            # Inside plain quotes, curly ones are text.
+            ends = [plain.find(quote, start + 1) for quote in (QUOTES if first != '"' else '"')]
+            if max(ends) < 0:
+                raise BasicError("a string has no closing quote")
+            end = min(index for index in ends if index > 0) + 1
+            found.append('"' + text[start + 1 : end - 1])
+        elif pair in _BASES and plain[start + 2 : start + 3] in tuple(DIGITS + "ABCDEF"):
+            end = span(plain, start + 2, (DIGITS + "ABCDEF")[: _BASES[pair]])
+            found.append(float(int("0" + plain[start + 2 : end], _BASES[pair])))
+        elif first in _LETTERS:
+            end = _word_end(plain, start, keywords)
+            word = plain[start:end]
+            leading = not found or found[-1] == ":"
+            assigned = plain[end:].lstrip()[:1] in ("=", "(")
+            if word == "REM" or (word.startswith("REM") and leading and not assigned):
+                break
+            found.append(_SPELLINGS.get(word, word))
+            if word == "DATA":
+                data, length = items(text[end:], ":\\")
+                found.append(data)
+                end += length
+        else:
+            sign = pair if pair in ("<=", ">=", "<>") or pair in _SPELLINGS else first
+            end = start + len(sign)
+            found.append(_SPELLINGS.get(sign, sign))
+        start = end
+    return found
+
+
+class Tokens:
+    def __init__(self, tokens: "list[Any]") -> None:
+        self._tokens = tokens
+        self._next = 0
+
+    def peek(self, ahead: int = 0) -> "Any":
+        index = self._next + ahead
+        return self._tokens[index] if index < len(self._tokens) else END
+
+    def take(self) -> "Any":
+        self._next += 1
+        return self.peek(-1)
+
+    def accept(self, token: str) -> bool:
+        found: bool = self.peek() == token
+        self._next += found
+        return found
+
+    def expect(self, token: str) -> None:
+        if not self.accept(token):
+            raise self.surprise(token)
+
+    def at_end(self) -> bool:
+        """Of a statement."""
+        return self.peek() in (END, ":", "ELSE")
+
+    def at_word(self) -> bool:
+        token = self.peek()
+        return isinstance(token, str) and token != END and token[0] in _LETTERS
+
+    def surprise(self, wanted: str) -> BasicError:
+        token = self.peek()
+        if isinstance(token, float):
+            token = f"{token:g}"
+        elif token[:1] == '"':
+            token += '"'
+        return BasicError(f"expected {wanted}, not {token or 'the end of the line'}")

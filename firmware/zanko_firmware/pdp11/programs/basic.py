@@ -1,0 +1,15 @@
+"""Runs a BASIC program: yours, or hat, bars, spiro, paint or guess."""
+
+from zanko_firmware import files
+from zanko_firmware.pdp11.basic import loader
+from zanko_firmware.pdp11.driver import STAGES, Kyoto
+
+OPTIONS = {"file": "hat", "stage": STAGES}
+TEXT_FILES = True
+
+SAMPLES = ("hat", "bars", "spiro", "paint", "guess")
+
+
+def main(display: Kyoto, file: str, stage: str) -> None:
+    display.use(stage)
+    loader.run(display, files.sample(__file__, file + ".bas") if file in SAMPLES else file)

@@ -1,0 +1,17 @@
+10 REM Pick a pot with the light pen, then paint the tiles
+20 DIM POT(6)
+30 ERASE 0 : TEXT 112, 950, "Pick a colour, then some tiles"
+40 FOR I = 1 TO 6
+50   READ POT(I) : COLOUR POT(I) : NAME 100 + I : DISC 32 + 137 * I, 70, 44
+60 NEXT I
+70 COLOUR RGB(73, 73, 85)
+80 FOR N = 1 TO 64 : NAME N : GOSUB 200 : NEXT N
+90 NAME 0 : COLOUR POT(1)
+100 PEN
+110 N = PENNAME
+120 IF N > 100 THEN COLOUR POT(N - 100) ELSE GOSUB 200
+130 GOTO 100
+200 X = 112 + 100 * ((N - 1) MOD 8) : Y = 130 + 100 * INT((N - 1) / 8)
+210 FILL X, Y, X + 92, Y + 92
+220 RETURN
+300 DATA 224, 252, 28, 31, 227, 255
