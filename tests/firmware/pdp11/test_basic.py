@@ -55,7 +55,7 @@ PRINTED = {
     "I%=7/2: total=I%: remain=2: Name=4: ? TOTAL; REMAIN; name ' note\nREMARK: PRINT 1": "3 2 4",
     "FORI=ATO3:IFI=2THENPRINTI\nNEXTI": "2",
     "LET A=1 \\ GO TO 30\nA=2\nＰＲＩＮＴ　A;“ok”": "1 ok",
-    "20 PRINT 2\n\n10 PRINT 0\n10 PRINT 1": "1 2",
+    "20 PRINT 2\n\n# note\nrem note\n10 PRINT 0\n10 PRINT 1": "1 2",
     "RANDOMIZE 5: A=RND: RANDOMIZE 5: PRINT A=RND(1); A=RND; A>0 AND A<1": "-1 0 -1",
 }
 

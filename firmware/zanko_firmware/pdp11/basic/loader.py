@@ -38,7 +38,7 @@ def _source(path: str) -> "dict[int, str]":
         place, plain = f"{files.base_name(path)}:{row}", folded(text).rstrip(" \x1a")
         start = span(plain, 0, " ")
         end = span(plain, start, DIGITS)
-        if start == len(plain):
+        if start == len(plain) or plain[start] in "#'!" or plain.startswith("REM", start):
             continue
         if len(plain) - start > MAX_LENGTH:
             raise ProgramError(f"{place}: a line may have {MAX_LENGTH} characters")
