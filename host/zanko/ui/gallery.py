@@ -111,7 +111,10 @@ class Gallery(Scene):
         cut(page, "top", 3 * gap // 2)
 
         # The list has first call on the width.
-        width = min(page.h * 4 // 3, max(page.w // 3, page.w - canvas.width(" " * 84)))
+        some = self._programs[self._machine]
+        names = max((canvas.width(_short_name(program)) for program in some), default=0)
+        words = max((canvas.width(self._summaries[program.name]) for program in some), default=0)
+        width = min(page.h * 4 // 3, max(page.w // 3, page.w - names - words - 6 * gap))
         frame = cut(cut(page, "left", width), "top", width * 3 // 4)
         cut(page, "left", 2 * gap)
         if self.chosen:
@@ -121,7 +124,7 @@ class Gallery(Scene):
 
     def _list(self, canvas: Canvas, room: Rect) -> None:
         some, gap = self._programs[self._machine], canvas.gap
-        names = [program.name.partition("/")[2] for program in some]
+        names = [_short_name(program) for program in some]
         indent = max(map(canvas.width, names)) + 2 * gap
         summary = self._summaries[some[self._row].name]
         wide = room.w - indent - 2 * gap
@@ -161,6 +164,10 @@ class Gallery(Scene):
     def _run(self) -> None:
         if self.chosen:
             self._window.open(launch.open_program(self._window, self.chosen))
+
+
+def _short_name(program: programs.Program) -> str:
+    return program.name.partition("/")[2]
 
 
 def _masthead(canvas: Canvas, room: Rect) -> None:

@@ -31,6 +31,7 @@ def thumbnail(program: str, room: tuple[int, int]) -> pygame.Surface | None:
         size = fit(float(image.info["aspect"]), pygame.Rect((0, 0), room)).size
         rgb = image.convert("RGB")
     small = stretch(rgb, size)
-    if size[1] < rgb.height:  # mixing light, not numbers, keeps thin lines bright
-        small = small.point([round(255 * (level / 255) ** 0.7) for level in range(256)] * 3)
+    if size[1] < rgb.height:  # averaging dims thin lines and spots
+        top = max(small.tobytes()) or 1
+        small = small.point([round(255 * min(1, level / top) ** 0.8) for level in range(256)] * 3)
     return pygame.image.frombuffer(small.tobytes(), size, "RGB")

@@ -16,7 +16,7 @@ from zanko.ui.canvas import Canvas
 from zanko.ui.scene import Action, Scene, key_name
 
 FRAME = 1 / 60
-_SLOW_FRAME = 1 / 30
+_SLOW_FRAME = 1 / 20  # when nothing moves
 _SMALLEST = 640, 480
 _COMPILING = "Compiling this machine", "Only its first start waits for that."
 _NOT_OURS = pygame.KMOD_CTRL | pygame.KMOD_LALT | pygame.KMOD_GUI
@@ -92,7 +92,8 @@ class Window:
         try:
             self._frame()
         except _Escaped:
-            self._postponed.clear()
+            self._held.add(pygame.K_ESCAPE)
+            self._postponed = [event for event in self._postponed if event.type == pygame.KEYUP]
             self.back()
 
     def _frame(self) -> None:
