@@ -28,7 +28,10 @@ DOCS = Path(__file__).parent.parent / "docs" / "pictures"
 
 # The program that shows each device best. A device that is not here gets its first.
 FEATURED = {
+    "pointplot": "facom270/lissajous",
+    "videophone": "neac2200/map",
     "videodisk": "neac3200/helicopter",
+    "kyoto": "pdp11/diagram",
 }
 INSPECTED, INSPECTED_AT = "neac3200/helicopter", 0.8  # of the way through
 WINDOW = 1120, 720

@@ -9,7 +9,7 @@ from pygame.event import Event
 
 from zanko.devices.spec import Spec
 from zanko.ui import theme
-from zanko.ui.canvas import Canvas
+from zanko.ui.canvas import Canvas, cut
 from zanko.ui.monitor import Monitor
 from zanko.ui.scene import key_name
 from zanko_protocol import ops
@@ -18,7 +18,7 @@ from zanko_protocol.replies import KEYS
 _ARROWS = {"Left": (-1, 0), "Right": (1, 0), "Up": (0, 1), "Down": (0, -1)}
 _FULL_TILT = 127
 _DEAD_ZONE = 0.15
-_KEY_SIZE = 44
+_KEY_SIZE, _SMALL_KEY_SIZE = 44, 28
 
 
 class Controls:
@@ -32,6 +32,7 @@ class Controls:
         self._hat = 0, 0
         self._stick = 0, 0
         self._typed = ""
+        self._pitch = _KEY_SIZE
         self._controllers: dict[int, pygame.joystick.JoystickType] = {}
         if "stick" in spec.inputs:
             pygame.joystick.init()
@@ -73,14 +74,17 @@ class Controls:
         elif event.type == pygame.JOYBUTTONDOWN:
             self._type(" ")
 
-    def keypad_width(self, canvas: Canvas) -> int:
+    def cut_keypad(self, canvas: Canvas, room: Rect) -> Rect:
         columns = max(map(len, self.spec.keypad), default=0)
-        return columns and columns * _KEY_SIZE * canvas.scale + 3 * canvas.gap
+        roomy = room.w >= 4 * columns * _KEY_SIZE * canvas.scale
+        self._pitch = (_KEY_SIZE if roomy else _SMALL_KEY_SIZE) * canvas.scale
+        return cut(room, "right", columns and columns * self._pitch + 3 * canvas.gap)
 
     def draw_keypad(self, canvas: Canvas, room: Rect) -> None:
         if not room.w or not canvas.panel("keypad", room, self._typed):
             return
-        pitch, rows = _KEY_SIZE * canvas.scale, self.spec.keypad
+        pitch, rows = self._pitch, self.spec.keypad
+        size = 2 if pitch == _KEY_SIZE * canvas.scale else 1
         top = room.centery - len(rows) * pitch // 2
         body = Rect(room.x, top, room.w, len(rows) * pitch).inflate(-canvas.gap, 2 * canvas.gap)
         canvas.box(body, theme.PANEL)
@@ -92,7 +96,9 @@ class Controls:
                 hovered = canvas.spot(cap, partial(self._type, key))
                 lit = key == self._typed
                 canvas.box(cap, theme.AMBER if lit else theme.HOVER if hovered else theme.RAISED)
-                canvas.text(key, *cap.center, theme.DESK if lit else theme.TEXT, "centre", size=2)
+                canvas.text(
+                    key, *cap.center, theme.DESK if lit else theme.TEXT, "centre", size=size
+                )
 
     def _let_go(self) -> None:
         """The releases that would end what is held may never arrive."""

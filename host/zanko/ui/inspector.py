@@ -149,6 +149,8 @@ def _operations(canvas: Canvas, room: Rect, lines: Sequence[tuple[str, str]]) ->
         if indent or not meaning:
             wide = indent - canvas.gap if meaning else row.w
             canvas.text(operation, *row.midleft, theme.QUIET, room=wide)
+        elif canvas.width(f"{meaning}  {operation}") <= row.w:
+            canvas.text(operation, *row.midright, theme.FAINT, "right")
         if meaning:
             colour = theme.GREEN if age == 1 else theme.TEXT
             canvas.text(meaning, row.x + indent, row.centery, colour, room=row.w - indent)

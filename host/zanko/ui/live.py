@@ -9,7 +9,7 @@ from zanko.session.pacer import Pacer
 from zanko.session.session import Session
 from zanko.session.tape import Tape
 from zanko.ui import theme
-from zanko.ui.canvas import Canvas, cut
+from zanko.ui.canvas import Canvas
 from zanko.ui.controls import Controls
 from zanko.ui.replay import Replay
 from zanko.ui.scene import Action
@@ -77,7 +77,7 @@ class Live(Stage):
         return Cell(status, theme.GREEN if status == "link up" else theme.AMBER)
 
     def cut_side(self, canvas: Canvas, room: Rect) -> Rect:
-        return cut(room, "right", self._controls.keypad_width(canvas) if self._controls else 0)
+        return self._controls.cut_keypad(canvas, room) if self._controls else Rect(0, 0, 0, 0)
 
     def draw_controls(self, canvas: Canvas, bar: Rect, side: Rect) -> None:
         if self._controls:

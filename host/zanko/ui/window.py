@@ -19,6 +19,7 @@ FRAME = 1 / 60
 _SLOW_FRAME = 1 / 20  # when nothing moves
 _SMALLEST = 640, 480
 _COMPILING = "Compiling this machine", "Only its first start waits for that."
+_ANOTHER_WAIT = 5.0  # seconds after the last sign of the compiler
 _NOT_OURS = pygame.KMOD_CTRL | pygame.KMOD_LALT | pygame.KMOD_GUI
 
 
@@ -132,7 +133,9 @@ class Window:
             raise _Closed
         if escaped:
             raise _Escaped
-        self._compiling_since, self._noticed = self._compiling_since or now, now
+        if now - self._noticed > _ANOTHER_WAIT:
+            self._compiling_since = now
+        self._noticed = now
         self.notice(*_COMPILING, f"{now - self._compiling_since:.0f} s")
 
     def notice(self, *lines: str) -> None:
@@ -171,7 +174,6 @@ class Window:
         elif canvas.dirty:
             scene.draw(canvas)
             keylist.draw(canvas, scene, self.actions())
-        self._compiling_since = 0.0
         if canvas.dirty:
             pygame.display.update(canvas.dirty)
             canvas.dirty = []

@@ -16,12 +16,13 @@ class Look(NamedTuple):
     glow: float
     scan_lines: float  # how dark their gaps are
     spot: bool = False
+    tint: tuple[float, float, float] | None = None  # of a phosphor that is not white
 
 
 LOOKS = {
     "colour": Look(persistence=0.02, glow=0.16, scan_lines=0.5),
     "mono": Look(persistence=0.04, glow=0.24, scan_lines=0.45),
-    "spot": Look(persistence=0.09, glow=0.9, scan_lines=0, spot=True),
+    "spot": Look(persistence=0.09, glow=1.6, scan_lines=0, spot=True, tint=(0.55, 1, 0.7)),
 }
 PLAIN = Look(persistence=0, glow=0, scan_lines=0)
 
@@ -43,6 +44,7 @@ class Tube:
         self._wide = np.zeros((rows + _GLOW_ROWS, width, 4), np.uint8)
         self._haze = np.zeros((_GLOW_ROWS, _GLOW_COLUMNS, 3), np.uint8)
 
+        self._tints = np.outer(look.tint or (1, 1, 1), np.arange(256)).astype(np.uint8)
         if look.spot:
             self._across, down = beam.spot(columns, width), beam.spot(rows, height)
         else:
@@ -63,6 +65,8 @@ class Tube:
         fields = 1 if at_once else self._fields
         self._field = (self._field + 1) % fields
         rows = len(changed)
+        if look.tint:
+            light = np.dstack([self._tints[c].take(light[..., c]) for c in range(3)])
         driven = np.ascontiguousarray(light).reshape(rows, -1)
         phosphor = self._phosphor.reshape(rows, -1)
         self.settled = kernels.excite(driven, phosphor, kept, self._field, fields, changed)

@@ -36,8 +36,8 @@ def scanned(count: int, size: int, depth: float, fields: int) -> Taps:
 def spot(count: int, size: int) -> Taps:
     """Each dot is a soft round spot, which stays bright when it is smaller than a pixel."""
     step = count / size
-    sigma = max(0.42, 0.5 * step)
-    return _taps(count, size, 2.6 * sigma, _bell(sigma), min(1.9, 2.7 * sigma))
+    sigma = max(0.6, 0.5 * step)
+    return _taps(count, size, 2.6 * sigma, _bell(sigma), min(2.2, 3.1 * sigma))
 
 
 def blurred(count: int, size: int) -> Taps:
