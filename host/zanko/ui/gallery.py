@@ -113,8 +113,8 @@ class Gallery(Scene):
         # The list has first call on the width.
         some = self._programs[self._machine]
         names = max((canvas.width(_short_name(program)) for program in some), default=0)
-        words = max((canvas.width(self._summaries[program.name]) for program in some), default=0)
-        width = min(page.h * 4 // 3, max(page.w // 3, page.w - names - words - 6 * gap))
+        longest = max((canvas.width(self._summaries[program.name]) for program in some), default=0)
+        width = min(page.h * 4 // 3, max(page.w // 3, page.w - names - longest - 6 * gap))
         frame = cut(cut(page, "left", width), "top", width * 3 // 4)
         cut(page, "left", 2 * gap)
         if self.chosen:

@@ -133,9 +133,12 @@ def _registers(canvas: Canvas, room: Rect, registers: Sequence[tuple[str, str]])
     for column, indent, wide in zip(columns, names, widths, strict=True):
         place = cut(room, "left", wide)
         for name, value in column:
-            x, y = cut(place, "top", canvas.line).midleft
+            row = cut(place, "top", canvas.line)
+            x, y = row.midleft
             canvas.text(name, x, y, theme.QUIET)
-            canvas.text(value, x + indent, y, room=place.w - indent)
+            canvas.text(value, x + indent, y, room=place.w - indent - canvas.gap)
+            if canvas.width(value) > place.w - indent - canvas.gap:
+                canvas.spot(row, lambda: None, f"{name} {value}")
 
 
 def _operations(canvas: Canvas, room: Rect, lines: Sequence[tuple[str, str]]) -> None:
@@ -144,6 +147,7 @@ def _operations(canvas: Canvas, room: Rect, lines: Sequence[tuple[str, str]]) ->
     indent = canvas.width(" " * (26 if room.w >= canvas.width(" " * 64) else 0))
     for age, (operation, meaning) in zip(range(len(shown), 0, -1), shown, strict=True):
         row = cut(room, "top", canvas.line)
+        canvas.spot(row, lambda: None, f"{meaning}  {operation}".strip())
         if age == 1:
             canvas.box(row.inflate(canvas.gap, 0), theme.RAISED)
         if indent or not meaning:

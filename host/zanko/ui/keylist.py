@@ -6,10 +6,15 @@ from zanko.ui import theme
 from zanko.ui.canvas import Canvas, cut
 from zanko.ui.scene import Action, Scene
 
+_HARD_TO_SEE = {".": ". (full stop)", ",": ", (comma)"}
+
 
 def rows_of(scene: Scene, actions: Sequence[Action]) -> list[tuple[str, str]]:
-    keys = (("  ".join(k for k in a.keys if not scene.takes(k)), a.meaning) for a in actions)
-    return [*scene.gestures(), *(row for row in keys if row[0])]
+    rows = scene.gestures()
+    for action in actions:
+        free = [_HARD_TO_SEE.get(key, key) for key in action.keys if not scene.takes(key)]
+        rows.append(("  ".join(free), action.meaning))
+    return rows
 
 
 def draw(canvas: Canvas, scene: Scene, actions: Sequence[Action]) -> None:

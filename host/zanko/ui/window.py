@@ -3,6 +3,7 @@
 import os
 import sys
 import time
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -240,7 +241,10 @@ class Window:
             self._size = self.canvas.rect.size
             pygame.display.set_mode(pygame.display.get_desktop_sizes()[0], pygame.FULLSCREEN)
         else:
-            pygame.display.set_mode(self._size, pygame.RESIZABLE)
+            # On X, pygame asks for the size while the window is still full, and warns when refused.
+            with warnings.catch_warnings(action="ignore"):
+                for _ in range(2):
+                    pygame.display.set_mode(self._size, pygame.RESIZABLE)
         self._fresh_canvas().clear()
 
 
