@@ -60,7 +60,10 @@ class Replay(Stage):
     def handle(self, event: Event) -> None:
         if event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_LEFT:
             if self.monitor.area.collidepoint(event.pos):
-                self._move(lambda line: self._blame(line, *self.monitor.pixel_at(event.pos)))
+                x, y = self.monitor.pixel_at(event.pos)
+                self.tell(f"looking for the last change of ({x}, {y})")
+                self.window.draw()
+                self._move(lambda line: self._blame(line, x, y))
         elif event.type == pygame.MOUSEMOTION and self._dragging:
             self._grab()
         elif event.type in (pygame.MOUSEBUTTONUP, pygame.WINDOWFOCUSLOST):

@@ -107,7 +107,7 @@ class Window:
         if self.scenes:
             self.scenes[-1].work(FRAME / 2)
         if self.scenes:
-            self._draw()
+            self.draw()
 
     def actions(self) -> list[Action]:
         leave = "go back" if len(self.scenes) > 1 else "close the window"
@@ -168,7 +168,7 @@ class Window:
             self.canvas.mouse = mouse
         return self.canvas
 
-    def _draw(self) -> None:
+    def draw(self) -> None:
         canvas, scene = self._fresh_canvas(), self.scenes[-1]
         if not self._listing_keys:
             scene.draw(canvas)
