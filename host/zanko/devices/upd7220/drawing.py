@@ -19,7 +19,7 @@ DY = np.array([1, 1, 0, -1, -1, -1, 0, 1])
 
 ALL = 0xFFFF
 REGISTER = 0x3FFF  # DC, D, D2, D1 and DM have 14 bits
-_SIGN = 0x2000
+_SIGN = 13  # the bit
 _ADDRESS = gdc.MEMORY_WORDS - 1
 
 
@@ -75,36 +75,52 @@ def _straight(chip: Chip, direction: int, count: int, place: int, sense: int, zo
 
 @kernel
 def _curve(chip: Chip, until: int) -> None:
-    """A line or an arc: each step is along an axis or diagonal, by the sign of D (Oguchi, Fig. 17).
-
-    The choices are masks of all ones or zeros, since no processor could predict such a branch.
-    """
-    axis, diagonal = chip.dir + 1 & 6, chip.dir & 7 | 1
-    dx, down = DX[diagonal], DY[diagonal] * chip.step_y
-    level, upright = -(DX[axis] != 0), -(DY[axis] != 0)
-    edge, turn = (15 if dx > 0 else 0), dx & 15
-    is_arc, serial, space = chip.job == state.ARC, chip.serial, chip.space
-    hidden = chip.dm * is_arc
-    ead, last, mask, d, d1, d2 = chip.ead, chip.last_ead, chip.mask, chip.d, chip.d1, chip.d2
-    clears, flips = logic(chip.mod, chip.pattern)
-    clear, flip = clears, flips
+    """A line or an arc. The sign of D chooses a step along an axis, or a diagonal one."""
     for dot in range(chip.done, until):
-        if serial:
-            clear, flip = -(clears >> (dot & 15) & 1), -(flips >> (dot & 15) & 1)
+        if (chip.job == state.LINE) | (dot >= chip.dm):
+            data = -(chip.pattern >> (dot & 15) & 1) if chip.serial else chip.pattern
+            clear, flip = logic(chip.mod, data)
+            modify(chip, chip.ead & chip.space, chip.mask, clear, flip)
+        if chip.job == state.LINE:
+            aslant = chip.d >> _SIGN == 0
+            chip.d = chip.d + (chip.d2 if aslant else chip.d1) & REGISTER
+        else:
+            chip.d, chip.d1 = chip.d + chip.d1 & REGISTER, chip.d1 - 2 & REGISTER
+            aslant = chip.d >> _SIGN == 1
+            if aslant:
+                chip.d, chip.d2 = chip.d + chip.d2 & REGISTER, chip.d2 - 2 & REGISTER
+        direction = chip.dir & 7 | 1 if aslant else chip.dir + 1 & 6
+        chip.last_ead = chip.ead
+        chip.ead, chip.mask = moved(chip, chip.ead, chip.mask, DX[direction], DY[direction])
+
+
+@kernel
+def _curve_of_dots(chip: Chip, until: int) -> None:
+    """The same for a mask of one bit, where the cursor is simply the number of a dot.
+
+    `aslant` is all ones or all zeros, since no processor could predict such a branch.
+    """
+    axis, diagonal, line = chip.dir + 1 & 6, chip.dir & 7 | 1, 16 * chip.step_y
+    straight = DX[axis] + DY[axis] * line
+    aside = DX[diagonal] + DY[diagonal] * line - straight
+    at = last = 16 * chip.ead + ones(chip.mask - 1)
+    d, d1, d2, space = chip.d, chip.d1, chip.d2, chip.space
+    clears, flips = logic(chip.mod, chip.pattern)
+    is_arc = chip.job == state.ARC
+    hidden = chip.dm * is_arc
+    for dot in range(chip.done, until):
         if dot >= hidden:
-            modify(chip, ead & space, mask, clear, flip)
+            clear, flip = clears >> (dot & 15) & 1, flips >> (dot & 15) & 1
+            modify(chip, at >> 4 & space, -1, clear << (at & 15), flip << (at & 15))
         if is_arc:
             d += d1
-            aslant = -(d & _SIGN != 0)
-            d, d1, d2 = d + (d2 & aslant), d1 - 2, d2 - (2 & aslant)
+            aslant = -(d >> _SIGN & 1)
+            d, d1, d2 = d + (d2 & aslant), d1 - 2, d2 + 2 * aslant
         else:
-            aslant = -(d & _SIGN == 0)
-            d += d2 & aslant | d1 & ~aslant
-        last = ead
-        ead += (down & (upright | aslant)) + (dx & (level | aslant) & -(mask >> edge & 1))
-        mask <<= turn & (level | aslant)
-        mask = (mask | mask >> 16) & ALL
-    chip.ead, chip.last_ead, chip.mask = ead & _ADDRESS, last & _ADDRESS, mask
+            aslant = (d >> _SIGN & 1) - 1
+            d += d1 + (d2 - d1 & aslant)
+        last, at = at, at + straight + (aside & aslant)
+    chip.ead, chip.last_ead, chip.mask = at >> 4 & _ADDRESS, last >> 4 & _ADDRESS, 1 << (at & 15)
     chip.d, chip.d1, chip.d2 = d & REGISTER, d1 & REGISTER, d2 & REGISTER
 
 
@@ -208,7 +224,10 @@ def draw(chip: Chip, until: int) -> None:
                 end += chip.d2 if side & 1 else chip.d
             direction, count = direction + 2 * side, min(count, end - done)
         elif chip.job != state.STRAIGHT:
-            _curve(chip, until)
+            if (ones(chip.mask) == 1) & chip.serial & (not chip.plain):
+                _curve_of_dots(chip, until)
+            else:
+                _curve(chip, until)
             by_dots = False
         elif (chip.mask == ALL) & (direction & 3 == 2) & (not (chip.serial | chip.plain)):
             clear, flip = logic(chip.mod, chip.pattern)

@@ -29,7 +29,7 @@ from zanko.devices.upd7220.raster import (
     scan,
     sync_status,
 )
-from zanko.devices.upd7220.state import ACCESS, Chip, Chips, clock_at, ns_at, pop, push
+from zanko.devices.upd7220.state import ACCESS, Chip, Chips, ns_at, ns_until, pop, push, tick
 from zanko.kernels.batch import batch_kernel
 from zanko.kernels.bus import FOREVER, Bus, hold, origin, warn
 from zanko.kernels.jit import entry, inlined, kernel
@@ -39,7 +39,9 @@ from zanko_protocol import upd7220 as gdc
 @inlined
 def advance(chips: Chips, bus: Bus, until: int) -> None:
     first, last = chips[0], chips[len(chips) - 1]
-    now = first.now = last.now = clock_at(first, until)
+    now = tick(first, until - bus.now)
+    if len(chips) > 1:
+        last.now, last.fraction = now, first.fraction
     while min(first.due, last.due) <= now:
         chip, other = (first, last) if first.due <= last.due else (last, first)
         step(chip, other, bus)
@@ -49,6 +51,11 @@ def advance(chips: Chips, bus: Bus, until: int) -> None:
 def next_change(chip: Chip) -> int:
     """When the chip next gets on with what it was given; FOREVER if that is up to the computer."""
     return chip.work_at if chip.job == state.NO_JOB else chip.end
+
+
+@inlined
+def _hold(chip: Chip, bus: Bus, clock: int) -> int:
+    return hold(bus, bus.now + ns_until(chip, clock))
 
 
 @kernel
@@ -72,19 +79,19 @@ def _dma(chip: Chip, bus: Bus, kind: int, value: int) -> tuple[int, int]:
     """An access waits for DREQ, whatever the handshake."""
     if (chip.job != state.DMA) | (chip.kind != kind):
         if next_change(chip) < FOREVER:
-            return hold(bus, ns_at(chip, next_change(chip))), 0
+            return _hold(chip, bus, next_change(chip)), 0
         warn(bus, mistakes.NO_DMA, 0, 0)
         return chip.access_ns, 0
     opens = dma_opens(chip, max(chip.now, chip.free_at))
     if opens > chip.now:
-        return hold(bus, ns_at(chip, opens)), 0
+        return _hold(chip, bus, opens), 0
     value = move_dma_byte(chip, value)
     chip.free_at = chip.now + max(chip.raster.cycle, ACCESS + (chip.lanes != ALL))  # page 5-3
     if chip.done == chip.total:
         forget_figs(chip)
         finish(chip, chip.free_at)
         chip.due = min(chip.due, chip.work_at)
-    return ns_at(chip, chip.free_at) - bus.now, value
+    return ns_until(chip, chip.free_at), value
 
 
 @inlined
@@ -109,7 +116,7 @@ def write(chips: Chips, bus: Bus, port: int, value: int) -> int:
         elif chip.job == state.DMA:
             warn(bus, mistakes.OVERRUN_IN_DMA, chip.total - chip.done, 0)
         else:
-            return hold(bus, ns_at(chip, next_change(chip)))
+            return _hold(chip, bus, next_change(chip))
         pop(chip)
     elif (chip.count == 0) & (chip.job == state.NO_JOB):
         chip.work_at = max(chip.free_at, chip.now + ACCESS)
@@ -159,7 +166,7 @@ def read(chips: Chips, bus: Bus, port: int) -> tuple[int, int]:
             schedule(chip, chip.now, chip.raster.cycle)
             chip.due = min(chip.due, chip.work_at)
     elif chip.handshake & (next_change(chip) < FOREVER):
-        return hold(bus, ns_at(chip, next_change(chip))), 0
+        return _hold(chip, bus, next_change(chip)), 0
     else:
         warn(bus, mistakes.NOT_READY if next_change(chip) < FOREVER else mistakes.EMPTY_FIFO, 0, 0)
     return chip.access_ns, chip.data

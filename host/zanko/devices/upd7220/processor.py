@@ -242,7 +242,7 @@ def _other_event(chip: Chip, master: Chip) -> None:
             chip.beam.line, chip.torn_until = -raster.frame_lines, 0
 
 
-@kernel
+@inlined
 def step(chip: Chip, other: Chip, bus: Bus) -> None:
     """The chip's next event. `other` is its partner, or itself."""
     chip.time = chip.due

@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from zanko.kernels.jit import inlined
+from zanko.kernels.jit import inlined, kernel
 from zanko.kernels.record import Ints, Record, Words, array
 from zanko_protocol import upd7220 as gdc
 from zanko_protocol.ops import SECOND
@@ -81,6 +81,7 @@ class Chip(Record):
     plain: bool  # takes no short cuts in drawing; the tests compare the two
 
     now: int
+    fraction: int  # of a clock since `now`, in billionths
     due: int  # the first of the next three
     work_at: int
     pen_at: int
@@ -166,12 +167,25 @@ Chips: TypeAlias = NDArray[Any]  # the one or two of a board
 
 
 @inlined
-def clock_at(chip: Chip, ns: int) -> int:
-    seconds = ns // SECOND
-    return seconds * chip.hz + (ns - seconds * SECOND) * chip.hz // SECOND
+def tick(chip: Chip, ns: int) -> int:
+    """Move `now` on, exactly. The usual step is one bus cycle, which needs no division."""
+    if ns == chip.access_ns and ns * chip.hz == ACCESS * SECOND:
+        chip.now += ACCESS
+        return chip.now
+    if ns >= SECOND:
+        chip.now, ns = chip.now + ns // SECOND * chip.hz, ns % SECOND
+    fraction = max(0, chip.fraction + ns * chip.hz)  # max spares the division a test of sign
+    chip.now, chip.fraction = chip.now + fraction // SECOND, fraction % SECOND
+    return chip.now
 
 
 @inlined
+def ns_until(chip: Chip, clock: int) -> int:
+    """How long it is to a later clock, or to some clock on the way if that is very far."""
+    return (min(clock - chip.now, SECOND) * SECOND - chip.fraction + chip.hz - 1) // chip.hz
+
+
+@kernel
 def ns_at(chip: Chip, clock: int) -> int:
     seconds = clock // chip.hz
     return seconds * SECOND + ((clock - seconds * chip.hz) * SECOND + chip.hz - 1) // chip.hz
