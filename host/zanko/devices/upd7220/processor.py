@@ -231,7 +231,7 @@ def _other_event(chip: Chip, master: Chip) -> None:
         if (chip.pen_y < raster.al * raster.fields) & (chip.pen_x < raster.width):
             preview(chip)
             row = chip.preview.rows[chip.pen_y]
-            words = word_at(raster, row, chip.pen_x) & ~(row & state.WIDE != 0)
+            words = word_at(raster, row, chip.pen_x) & (-2 if row & state.WIDE else -1)
             chip.lad, chip.detected = row + words & chip.space, True
     elif chip.job >= state.STRAIGHT:  # the figure's time is counted from the old origin
         chip.lock_at = max(chip.end, chip.time + 1)

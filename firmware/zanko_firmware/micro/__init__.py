@@ -1,0 +1,1 @@
+"""Any microprocessor, driving a µPD7220."""
