@@ -20,18 +20,21 @@ def flood(display: Graphics, x: int, y: int, colour: int, rows: "Sequence[int]" 
         return
     old = [plane >> x & 1 for plane in _planes(display, y)]
     drawn: dict[int, list[tuple[int, int]]] = {}  # a pattern's gaps must not be filled again
+    recent: dict[int, str] = {}
     waiting = [(y, x, x)]
     while waiting:
         y, x, last = waiting.pop()
-        spans, edges = drawn.setdefault(y, []), ""
+        spans = drawn.setdefault(y, [])
         while x <= last:
             if ends := [right for left, right in spans if left <= x <= right]:
                 x = ends[0] + 1
                 continue
-            edges = edges or _edges(display, y, old)
-            at = WIDTH - x  # the leftmost dot is the last digit
+            if y not in recent:
+                recent = {near: recent[near] for near in recent if abs(near - y) <= 2}
+                recent[y] = _edges(display, y, old)
+            edges, at = recent[y], WIDTH - x  # the leftmost dot is the last digit
             if edges[at] == "1":
-                x += 1
+                x = WIDTH - edges.rfind("0", 0, at)
                 continue
             left, right = WIDTH + 1 - edges.find("1", at), WIDTH - 1 - edges.rfind("1", 0, at)
             pattern = rows[y % len(rows)] * 0x10001 >> left % 16 & 0xFFFF

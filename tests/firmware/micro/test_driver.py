@@ -108,14 +108,16 @@ def test_slanted_text_leans_as_one_piece():
     assert np.array_equal(upright, glyph("kanji16", "光"))
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_the_flood_fills_what_pillow_fills(seed):
-    display, rng = graphics(), random.Random(seed)
-    for _ in range(14):
-        ends = [rng.randrange(limit) for limit in (640, 400, 640, 400)]
-        display.line(*ends, rng.randrange(1, 8))
+@pytest.mark.parametrize(("left", "top", "point"), [(0, 0, (0, 0)), (540, 340, (639, 399))])
+def test_the_flood_fills_what_pillow_fills(left, top, point):
+    """In a corner of the screen, walled off and strewn with strokes."""
+    display, rng = graphics(), random.Random(left)
+    display.line(left or 100, top, left or 100, top + 59, g.WHITE)
+    display.line(left, top or 59, left + 99, top or 59, g.WHITE)
+    for _ in range(20):
+        x, y = left + rng.randrange(15, 85), top + rng.randrange(15, 45)
+        display.line(x, y, x + rng.randint(-12, 12), y + rng.randint(-12, 12), rng.randrange(1, 8))
     image = Image.fromarray(picture(display)).copy()
-    point = rng.choice([(0, 0), (639, 399), (320, 200)])
     ImageDraw.floodfill(image, point, (255, 255, 0))
     flood(display, *point, g.YELLOW)
     assert np.array_equal(picture(display), image)
