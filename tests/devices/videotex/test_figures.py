@@ -167,6 +167,12 @@ def test_a_mask_is_tiled_from_the_origin_and_an_undefined_one_fills_nothing():
     assert not lit(quarter + b"#`" + box(21, 21, 60, 60)).any()
 
 
+def test_a_mask_of_two_dots_shrinks_to_a_chequer():
+    mask = b"\x1bDA&" + xy(0, 0, 133, 142) + b"\x1bE#`" + xy(1, 1)
+    dots = lit(mask + box(0, 0, 99, 99), options="size=640x480")
+    assert np.array_equal(dots[:200, :192], (X + Y)[:200] % 2 == 0)
+
+
 def test_the_domain_sets_the_length_of_a_coordinate_and_short_ones_are_padded():
     for page in (b"!@&Q", b"!L&Q@@@", b"!\\&Q@@@@@@@", b"&Q$", b"!d&PH"):
         assert np.argwhere(lit(page)).tolist() == [[128, 64]]

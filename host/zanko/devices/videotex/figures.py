@@ -104,8 +104,9 @@ def flatten_spline(t: Terminal) -> None:
 @kernel
 def _cut_tile(t: Terminal, mask: int) -> None:
     """Scale a mask to the mask size. Where that shrinks it, no dot of it is lost."""
-    t.period_x = max((column_of(t, 2 * abs(t.mask_width)) + 1) // 2, 1)
-    t.period_y = max((row_of(t, 2 * abs(t.mask_height)) + 1) // 2, 1)
+    # Halves round down, so that the common dither of 1/256 stays 2 × 2 on 640 columns.
+    t.period_x = max(-column_of(t, -2 * abs(t.mask_width)) // 2, 1)
+    t.period_y = max(-row_of(t, -2 * abs(t.mask_height)) // 2, 1)
     columns, rows = min(t.period_x, SHEET), min(t.period_y, SHEET)
     shrunk = t.period_x < t.shape_width[mask]
     for y in range(rows):
