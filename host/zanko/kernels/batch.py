@@ -110,7 +110,7 @@ def batch_kernel(
                 if target - bus.now <= _STRIDE:
                     budget -= target - bus.now
                 elif ready_at(state, bus) > bus.now:
-                    target = bus.now + _STRIDE
+                    target = min(target, max(bus.now, bus.asleep_until) + _STRIDE)
                     budget -= _STRIDE
                 advance(state, bus, target)
                 bus.now = target

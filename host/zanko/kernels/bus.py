@@ -44,6 +44,7 @@ class Bus(Record):
     began: int
     index: int  # values done so far
     deadline: int
+    asleep_until: int  # a device may set this: it is not ready, but has no work before then
     polled: int  # the mask of the poll in hand
     ending: bool  # it has taken its last step, and ends at busy_until
     operation: int
