@@ -27,7 +27,8 @@ from tests.devices.videotex.pages import (
     xy,
 )
 from tests.devices.videotex.streams import random_page
-from tests.support import ROOT
+from tests.support import ROOT, played
+from zanko.core.machine import Halt
 from zanko.core.source import Begin
 from zanko.devices.videotex.recognise import is_page
 from zanko.devices.videotex.state import Terminal
@@ -76,6 +77,14 @@ def test_wait_adds_its_tenths_and_holds_back_what_follows():
     display.wait_ready()
     assert display.picture().any()
     assert display.time_ns == pytest.approx(1500 * MS, abs=MS)
+
+
+def test_an_hour_of_wait_takes_few_kernel_calls():
+    machine = played("videotex", b"")
+    machine.feed(b"".join(ops.write(0, START + b"=\\" + b"|" * 600)) + ops.wait_ready())
+    calls = sum(1 for _ in iter(machine.run, Halt.STARVED))
+    assert machine.time_ns == pytest.approx(3600 * SECOND, abs=SECOND)
+    assert calls < 300
 
 
 def test_a_full_buffer_holds_the_line_and_loses_nothing():

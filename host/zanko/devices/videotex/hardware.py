@@ -137,7 +137,7 @@ def advance(device: State, bus: Bus, until: int) -> None:
         _step(device)
         if t.mistake != NONE:
             warn_at(bus, t.mistake, t.detail, place, now, t.origins[place % (2 * BUFFER)], True)
-        t.due = now + t.work * PIXEL_NS + t.pause * TENTH
+        t.due = bus.asleep_until = now + t.work * PIXEL_NS + t.pause * TENTH
 
 
 @kernel
