@@ -4,7 +4,7 @@ import sys
 
 from zanko_firmware import link
 from zanko_firmware.program import ProgramError, UsageError, driver_of, parse_arguments
-from zanko_firmware.streams import MICROPYTHON, Stream, setting
+from zanko_firmware.streams import MICROPYTHON, setting
 from zanko_protocol.bus import EndOfInput
 from zanko_protocol.sender import LinkError
 
@@ -19,14 +19,14 @@ CRASHED, WRONG_USAGE, BAD_INPUT, LINK_FAILED = 1, 64, 65, 69
 _sources: "dict[str, str]" = {}  # of programs whose own files Python could not quote
 
 
-def start(names: "dict[str, Any]", words: "Sequence[str]", stream: "Stream | None" = None) -> None:
+def start(names: "dict[str, Any]", words: "Sequence[str]") -> None:
     """Run the program whose global names these are. `launch` closes its link."""
     if "main" not in names:
         raise ProgramError("the program has no main(display), and opened no link of its own")
     driver = driver_of(names)
     options = parse_arguments(names.get("OPTIONS", {}), words)
     device = names.get("DEVICE", driver.DEVICE).format(**options)
-    display = driver(link.Link(device, stream, driver.INTERRUPTS))
+    display = driver(link.Link(device, interrupts=driver.INTERRUPTS))
     try:
         names["main"](display, **options)
     except (LinkError, KeyboardInterrupt):
@@ -56,13 +56,13 @@ def load(program: str) -> "dict[str, Any]":
     return names
 
 
-def launch(name: str, program: str, words: "Sequence[str]", stream: "Stream | None" = None) -> int:
+def launch(name: str, program: str, words: "Sequence[str]") -> int:
     status, failure = 0, ""
     link.opened.clear()
     try:
         names = load(program)
         if not link.opened:
-            start(names, words, stream)
+            start(names, words)
     except (Exception, SystemExit) as error:
         status, failure = _report(name, error)
     try:

@@ -68,8 +68,18 @@ def setting(name: str) -> str:
     return (hasattr(os, "getenv") and os.getenv(name)) or ""
 
 
+_chosen: "list[Stream]" = []
+
+
+def choose(stream: Stream) -> None:
+    """A board's main.py says which port the display is on."""
+    _chosen[:] = [stream]
+
+
 def standard() -> Stream:
-    """Standard input and output, which `zanko run` and `zanko send` join to the display."""
+    """That port; or standard input and output, which `run` and `send` join to the display."""
+    if _chosen:
+        return _chosen[0]
     if MICROPYTHON:
         stream: Stream = PolledStream(sys.stdin.buffer, sys.stdout.buffer)
     else:

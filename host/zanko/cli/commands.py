@@ -108,6 +108,29 @@ def send(
 
 
 @app.command()
+def export_firmware(
+    program: Annotated[str, Argument(help="Such as neac3200/helicopter, or your own .py file.")],
+    folder: Path,
+    arguments: Arguments = None,
+    uart: Annotated[
+        int | None, Option(min=0, metavar="N", help="Use machine.UART number N, and not USB.")
+    ] = None,
+    baud: Baud = 115200,
+    rtscts: RtsCts = False,
+    mpy: Annotated[bool, Option("--mpy", help="Precompile, which saves memory.")] = False,
+    force: Annotated[bool, Option("--force", help="Write into a folder that has files.")] = False,
+) -> None:
+    """Write what a MicroPython board needs to run a program."""
+    from zanko.cli.export import export
+    from zanko.export.folder import Uart
+
+    if uart is None and (rtscts or baud != 115200):
+        raise typer.BadParameter("--baud and --rtscts go with --uart; USB needs neither")
+    port = None if uart is None else Uart(uart, baud, rtscts)
+    export(program, folder, arguments or [], port, mpy, force)
+
+
+@app.command()
 def ports() -> None:
     """List the serial ports. The LINK auto takes the only one on USB."""
     from zanko.cli.linking import list_ports

@@ -94,7 +94,10 @@ class Lister:
             return _line(f"wait {exact_duration(_dead_time(code, operands))}", f"no port {port}")
         if code == ops.READ:
             return f"read {port}" + ("" if operands[1] == 1 else f" {operands[1]}")
-        mask, value = (self._number(port, number) for number in operands[1:3])
+        most = (1 << self._spec.ports[port].bits) - 1
+        # A listing's numbers must fit the port. Mask 0 with value 1 is as hopeless as a wide value.
+        wanted = (operands[1] & most, operands[2]) if operands[2] <= most else (0, 1)
+        mask, value = (self._number(port, number) for number in wanted)
         timeout = "" if operands[3] == ops.POLL_TIMEOUT else f" {exact_duration(operands[3])}"
         return f"poll {port} {mask} {value}{timeout}"
 
@@ -127,6 +130,7 @@ def _event(kind: int, x: int, y: int, at: int) -> str:
         )
     elif kind in (ops.PEN, ops.DRAG, ops.STICK):
         text += f" {x} {y}"
+    at = min(at, 70 * ops.MAX_WAIT)  # as late as a listing can say
     return text + (f" at {exact_duration(at)}" if at else "")
 
 

@@ -31,15 +31,22 @@ def chunk(kind: bytes, body: bytes = b"") -> bytes:
     return data + struct.pack("<I", zlib.crc32(data))
 
 
+def _read(file: IO[bytes], size: int) -> bytes:
+    try:
+        return file.read(size)
+    except OSError:
+        raise ValueError("unreadable") from None
+
+
 def _read_chunk(file: IO[bytes]) -> tuple[bytes, bytes]:
     """Raises ValueError with what is wrong."""
-    head = file.read(_HEAD.size)
+    head = _read(file, _HEAD.size)
     if len(head) < _HEAD.size:
         raise ValueError("cut short")
     kind, length = _HEAD.unpack(head)
     if length > MAX_CHUNK:
         raise ValueError("damaged")
-    rest = file.read(length + 4)
+    rest = _read(file, length + 4)
     if len(rest) < length + 4:
         raise ValueError("cut short")
     if chunk(kind, rest[:length])[-4:] != rest[length:]:

@@ -1,11 +1,14 @@
 """Appends a machine's run to a recording as it goes."""
 
+import os
 import time
+from contextlib import suppress
 from pathlib import Path
 
 from zanko.core.machine import Machine
 from zanko.errors import ZankoError, reason
 from zanko.recording import zrec
+from zanko.saving import free_name
 from zanko_protocol import ops
 
 _FLUSH_EVERY = 0.25  # seconds
@@ -27,17 +30,26 @@ class Recorder:
         self._flushed = self._digested = time.monotonic()
         self._digested_operation = 0
         self._flushed_ns = 0
+        # The file that this one replaces is set aside until this one is complete.
+        self._earlier: Path | None = None
+        self._target = Path(os.path.realpath(path))
+        self._written = 0
         try:
-            self._file = path.open("wb" if force else "xb", buffering=0)
+            if force and path.is_file():
+                self._earlier = self._target.replace(free_name(str(self._target), ".old"))
+            special = path.exists() and not path.is_file()  # a pipe or a device
+            self._file = path.open("wb" if force or special else "xb", buffering=0)
         except OSError as error:
+            self._put_back()
             raise ZankoError(f"{path}: {reason(error)}") from None
         self._write(zrec.header(str(machine.config)))
-        machine.journal = self._operations.extend
+        machine.listen(self._note)
 
     def keep_up(self) -> None:
         """Call between slices of work."""
         now, machine = time.monotonic(), self._machine
-        if now - self._flushed < _FLUSH_EVERY and len(self._operations) < _FLUSH_BYTES:
+        due = now - self._flushed >= _FLUSH_EVERY or len(self._operations) >= _FLUSH_BYTES
+        if self._file.closed or not due:
             return
         self._flushed = now
         if (
@@ -52,7 +64,6 @@ class Recorder:
 
     def close(self, complete: bool) -> None:
         """`complete` says that the device has finished all that it was given."""
-        self._machine.journal = None
         if self._file.closed:
             return
         self._digest()
@@ -60,6 +71,13 @@ class Recorder:
             self._operations += stop_here(self._machine)
         self._write(self._ended() + zrec.chunk(zrec.END))
         self._file.close()
+        if self._earlier:
+            with suppress(OSError):
+                self._earlier.unlink()
+
+    def _note(self, operations: bytes) -> None:
+        if not self._file.closed:
+            self._operations += operations
 
     def _digest(self) -> None:
         machine = self._machine
@@ -73,8 +91,29 @@ class Recorder:
     def _write(self, data: bytes) -> None:
         try:
             while data:
-                data = data[self._file.write(data) :]
+                count = self._file.write(data)
+                data, self._written = data[count:], self._written + count
         except OSError as error:
-            self._machine.journal = None
             self._file.close()
-            raise ZankoError(f"{self._path}: {reason(error)}; the recording stops here") from None
+            raise ZankoError(f"{self._path}: {reason(error)}; {self._give_up()}") from None
+
+    def _give_up(self) -> str:
+        """Keep both the part that was written and the earlier file, and say where they are."""
+        part = self._path
+        with suppress(OSError):
+            if not self._written and self._target.is_file():
+                self._target.unlink()
+            elif self._earlier:
+                stem, suffix = self._target.with_suffix(""), self._target.suffix
+                part = self._target.replace(free_name(f"{stem}-part", suffix))
+        self._put_back()
+        if not self._written:
+            return "nothing was recorded"
+        if part == self._path:
+            return "the recording stops here"
+        return f"the earlier file is kept, and the recording so far is in {part}"
+
+    def _put_back(self) -> None:
+        if self._earlier and not self._target.exists():
+            with suppress(OSError):
+                self._earlier.replace(self._target)

@@ -1,0 +1,1 @@
+"""Copies what a board needs to run one firmware program."""

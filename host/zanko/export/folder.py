@@ -1,0 +1,130 @@
+"""Writes a board's files into a folder."""
+
+import os
+import subprocess
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from zanko.errors import ZankoError, reason
+from zanko.export.needs import Needs
+from zanko.links.process import find_tool
+from zanko.links.script import source_text
+from zanko.programs import Program
+from zanko.saving import save
+from zanko.text import read_text
+
+MAX_DATA = 16 << 20  # bytes; the largest flash that boards commonly have
+
+_MAIN = """\
+# Runs at power-on, and waits for `zanko display`. Ctrl-C leads back to the REPL.
+{imports}from zanko_firmware import board
+
+PROGRAM = {program!r}
+ARGUMENTS = {arguments!r}
+
+{setup}board.run({name!r}, PROGRAM, ARGUMENTS, {stream})
+"""
+_UART = """\
+# For other pins than the board's usual ones, add such as tx=machine.Pin(4), rx=machine.Pin(5).
+uart = machine.UART({number}, {baud}, rxbuf=4096{flow})
+"""
+
+
+class Uart(NamedTuple):
+    number: int
+    baud: int
+    rtscts: bool
+
+
+def board_files(
+    program: Program, arguments: Sequence[str], uart: Uart | None, precompile: bool
+) -> dict[str, bytes]:
+    """Each file by its path on the board."""
+    needs = Needs(program)
+    files = {name: source_text(path).encode() for name, path in needs.modules.items()}
+    if precompile:
+        files = _precompiled(files)
+    for name, path in needs.data.items():
+        _add(files, name, path)
+    entry = program.module or program.path.name
+    if not program.module:
+        entry = f"my_{entry}" if entry.lower() in ("main.py", "boot.py") else entry
+        files[entry] = source_text(program.path).encode()
+    as_text = program.declares("TEXT_FILES")
+    words = [_argument(files, word, as_text) for word in arguments]
+    if "main.py" in files:
+        raise ZankoError(f"{program.name} needs a file called main.py, which the board's start takes")
+    files["main.py"] = _main(Path(entry).name if not program.module else program.name, entry, words, uart)
+    return files
+
+
+def write_folder(folder: Path, files: dict[str, bytes], force: bool) -> None:
+    try:
+        if folder.exists() and not force and any(folder.iterdir()):
+            raise ZankoError(f"{folder} is not empty; --force writes into it")
+        for name, content in files.items():
+            path = folder / name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            save(path, content)
+            if path.suffix == ".mpy" and name.startswith("zanko_"):
+                path.with_suffix(".py").unlink(missing_ok=True)  # or it would be loaded instead
+    except OSError as error:
+        raise ZankoError(f"{folder}: {reason(error)}") from None
+
+
+def _main(name: str, entry: str, words: list[str], uart: Uart | None) -> bytes:
+    imports, setup, stream = "", "", "board.Usb()"
+    if uart:
+        flow = ", flow=machine.UART.RTS | machine.UART.CTS" if uart.rtscts else ""
+        setup = _UART.format(number=uart.number, baud=uart.baud, flow=flow)
+        imports, stream = "import machine\n", "board.Uart(uart)"
+    text = _MAIN.format(
+        imports=imports, program=entry, arguments=words, setup=setup, name=name, stream=stream
+    )
+    return text.encode()
+
+
+def _argument(files: dict[str, bytes], word: str, as_text: bool) -> str:
+    """A file or a folder that an argument names goes to the board too."""
+    flag, equals, name = word.partition("=") if word.startswith("--") else ("", "", word)
+    path = Path(name)
+    if not (name and os.path.exists(path)):
+        return word
+    place = f"files/{path.resolve().name}"
+    while any(known == place or known.startswith(f"{place}/") for known in files):
+        place = place.replace("files/", "files/more/", 1)
+    if path.is_dir():
+        for inner in filter(Path.is_file, path.rglob("*")):
+            _add(files, f"{place}/{inner.relative_to(path).as_posix()}", inner)
+    else:
+        _add(files, place, path, as_text)
+    return flag + equals + place
+
+
+def _add(files: dict[str, bytes], name: str, path: Path, as_text: bool = False) -> None:
+    room = MAX_DATA - sum(map(len, files.values()))
+    try:
+        with path.open("rb") as file:
+            files[name] = read_text(path).encode() if as_text else file.read(room + 1)
+    except OSError as error:
+        raise ZankoError(f"{path}: {reason(error)}") from None
+    if len(files[name]) > room:
+        raise ZankoError(f"{path}: a board's files may come to at most {MAX_DATA >> 20} MiB")
+
+
+def _precompiled(sources: dict[str, bytes]) -> dict[str, bytes]:
+    compiler = find_tool("mpy-cross", "mpy-cross")
+    compiled = {}
+    with tempfile.TemporaryDirectory(prefix="zanko-") as scratch:
+        source, result = Path(scratch, "source.py"), Path(scratch, "source.mpy")
+        for name, content in sources.items():
+            source.write_bytes(content)
+            command = [compiler, "-s", name, "-o", str(result), str(source)]
+            done = subprocess.run(command, capture_output=True, text=True, check=False)
+            if done.returncode:
+                why = " ".join(done.stderr.split("\n")[-3:]).strip()
+                raise ZankoError(f"MicroPython cannot compile {name}: {why}")
+            compiled[name.removesuffix(".py") + ".mpy"] = result.read_bytes()
+    return compiled

@@ -1,0 +1,31 @@
+"""Coverage-guided fuzzing: `python -m tests.fuzz TARGET [SECONDS]`, with atheris installed.
+
+A target is a module here with `check(data)` and `SEEDS`. A finding is saved in findings/TARGET/,
+where test_findings.py runs it from then on.
+"""
+
+import sys
+import tempfile
+from importlib import import_module
+from pathlib import Path
+
+import atheris
+
+# numba must compile these from their own bytecode, so they are loaded before it is instrumented.
+import_module("zanko.devices.videodisk.device")
+
+name, seconds = sys.argv[1], [*sys.argv[2:], "600"][0]
+with atheris.instrument_imports(include=["zanko", "zanko_protocol"]):
+    for module in [known for known in sys.modules if known.startswith("zanko_protocol.")]:
+        del sys.modules[module]
+    target = import_module(f"tests.fuzz.{name}")
+
+findings = Path(__file__).parent / "findings" / name
+findings.mkdir(parents=True, exist_ok=True)
+corpus = Path(tempfile.mkdtemp(prefix=f"zanko-fuzz-{name}-"))
+for number, seed in enumerate(target.SEEDS):
+    (corpus / f"seed-{number}").write_bytes(seed)
+    target.check(seed)
+options = [f"-max_total_time={seconds}", "-timeout=30", f"-artifact_prefix={findings}/"]
+atheris.Setup([sys.argv[0], *options, str(corpus)], target.check)
+atheris.Fuzz()
