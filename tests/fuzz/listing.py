@@ -1,4 +1,4 @@
-"""A listing is read or refused with a clear error, and what is read can be dumped and read again."""
+"""A listing is read or refused with a clear error, and its dump can be read again."""
 
 import io
 from itertools import islice

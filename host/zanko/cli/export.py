@@ -20,9 +20,13 @@ def export(
     files = board_files(program, arguments, uart, mpy)
     write_folder(folder, files, force)
     size = sum(map(len, files.values()))
-    say(f"wrote {len(files)} files, {-(-size // 1024)} KB, to {folder}; copy them to the board with")
+    say(
+        f"wrote {len(files)} files, {-(-size // 1024)} KB, to {folder}; copy them to the board with"
+    )
     # main.py goes last, so that a copy that is cut short starts nothing.
-    tops = sorted({file.partition("/")[0] for file in files}, key=lambda top: (top == "main.py", top))
+    tops = sorted(
+        {file.partition("/")[0] for file in files}, key=lambda top: (top == "main.py", top)
+    )
     place = os.path.join(os.curdir, folder) if str(folder)[0] in "-:" else str(folder)
     words = ["mpremote", "cp", "-r", *(os.path.join(place, top) for top in tops), ":", "+", "reset"]
     print((shlex.join if os.name == "posix" else subprocess.list2cmdline)(words), flush=True)

@@ -45,7 +45,7 @@ def board_files(
     needs = Needs(program)
     files = {name: source_text(path).encode() for name, path in needs.modules.items()}
     if precompile:
-        files = _precompiled(files)
+        files = {f"{name[:-3]}.mpy": _precompiled(name, code) for name, code in files.items()}
     for name, path in needs.data.items():
         _add(files, name, path)
     entry = program.module or program.path.name
@@ -55,8 +55,12 @@ def board_files(
     as_text = program.declares("TEXT_FILES")
     words = [_argument(files, word, as_text) for word in arguments]
     if "main.py" in files:
-        raise ZankoError(f"{program.name} needs a file called main.py, which the board's start takes")
-    files["main.py"] = _main(Path(entry).name if not program.module else program.name, entry, words, uart)
+        raise ZankoError(
+            f"{program.name} needs a file called main.py, which the board's start takes"
+        )
+    files["main.py"] = _main(
+        Path(entry).name if not program.module else program.name, entry, words, uart
+    )
     return files
 
 
@@ -114,17 +118,14 @@ def _add(files: dict[str, bytes], name: str, path: Path, as_text: bool = False) 
         raise ZankoError(f"{path}: a board's files may come to at most {MAX_DATA >> 20} MiB")
 
 
-def _precompiled(sources: dict[str, bytes]) -> dict[str, bytes]:
+def _precompiled(name: str, code: bytes) -> bytes:
     compiler = find_tool("mpy-cross", "mpy-cross")
-    compiled = {}
     with tempfile.TemporaryDirectory(prefix="zanko-") as scratch:
         source, result = Path(scratch, "source.py"), Path(scratch, "source.mpy")
-        for name, content in sources.items():
-            source.write_bytes(content)
-            command = [compiler, "-s", name, "-o", str(result), str(source)]
-            done = subprocess.run(command, capture_output=True, text=True, check=False)
-            if done.returncode:
-                why = " ".join(done.stderr.split("\n")[-3:]).strip()
-                raise ZankoError(f"MicroPython cannot compile {name}: {why}")
-            compiled[name.removesuffix(".py") + ".mpy"] = result.read_bytes()
-    return compiled
+        save(source, code)
+        command = [compiler, "-s", name, "-o", str(result), str(source)]
+        done = subprocess.run(command, capture_output=True, text=True, check=False)
+        if done.returncode:
+            why = " ".join(done.stderr.split("\n")[-3:]).strip()
+            raise ZankoError(f"MicroPython cannot compile {name}: {why}")
+        return result.read_bytes()

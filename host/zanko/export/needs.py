@@ -10,7 +10,7 @@ from zanko.links.script import source_text
 from zanko.programs import Program, package_folder
 
 _BOARD = "zanko_firmware.board"
-_NEVER_ON_A_BOARD = ("zanko_firmware.cpython",)
+_NEVER_ON_A_BOARD = ["zanko_firmware", "cpython"]
 
 
 class Needs:
@@ -33,7 +33,7 @@ class Needs:
     def _import(self, module: str) -> None:
         parts = module.split(".")
         root = package_folder(parts[0]).parent if parts[0] in PACKAGES else self._home
-        if not root or module in _NEVER_ON_A_BOARD:
+        if not root or parts[:2] == _NEVER_ON_A_BOARD:
             return
         for depth in range(1, len(parts) + 1):
             stem = "/".join(parts[:depth])
