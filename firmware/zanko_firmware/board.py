@@ -65,6 +65,8 @@ def run(name: str, program: str, words: "Sequence[str]", stream: streams.Stream)
     """Wait for a display, and start again whenever it is lost. Gives the exit status."""
     import micropython
 
+    # Collected only when it is full, a heap is left in scraps too small for a list to grow in.
+    gc.threshold(gc.mem_free() // 16)  # type: ignore[attr-defined]
     streams.choose(stream)
     sys.argv[:] = [program] + list(words)
     micropython.kbd_intr(-1 if isinstance(stream, Usb) else _CTRL_C[0])
