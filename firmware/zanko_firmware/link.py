@@ -27,6 +27,7 @@ class Link(Bus):
         self._frame = bytearray()
         self._flushed = self._spoke = ticks_ms()
         self._open = True
+        self._spoilt = False
         opened[:] = [self]
         self._exchange(0)
         while not self._sender.welcomed:
@@ -56,6 +57,8 @@ class Link(Bus):
 
     def close(self, failure: str = "") -> None:
         """Wait until the display has run everything, and say goodbye."""
+        if self._open and self._spoilt:
+            self._part()
         if not self._open:
             return
         self.flush()
@@ -82,7 +85,7 @@ class Link(Bus):
 
     def _exchange(self, timeout_ms: int) -> None:
         """Send what is due, and take what arrives within the timeout."""
-        if not self._open:
+        if self._spoilt or not self._open:
             raise LinkError("the link is closed")
         sender, stream = self._sender, self._stream
         try:
@@ -104,6 +107,9 @@ class Link(Bus):
             if isinstance(error, Refused):
                 self._part()
             self._open = False
+            raise
+        except BaseException:  # such as MemoryError, which may have left a frame half handled
+            self._spoilt = True
             raise
 
     def _part(self) -> None:

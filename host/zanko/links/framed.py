@@ -33,7 +33,7 @@ class _Call(Call):
     def accept(self, frame: Frame) -> None:
         self.begun = True
         if frame.kind == frames.BYE:
-            self.hang_up("the end of the stream was lost", frame.number)
+            self.hang_up("the sender left before it had finished", frame.number)
             return
         if frame.kind in (frames.DATA, frames.FINISH):
             while self.channel.lead(frame.number) >= self._reach:
