@@ -1,6 +1,7 @@
 """The two ways of drawing on the video disk (Uchida and Tojo 1972, sections 2.4 and 2.5)."""
 
 from array import array
+from binascii import crc32
 
 from zanko_firmware.neac3200.canvas import Canvas
 from zanko_firmware.neac3200.output import Output
@@ -66,7 +67,7 @@ class FrameBuffer(Canvas):
     def __init__(self, display: VideoDisk) -> None:
         self._display = display
         self._rows = [bytearray(WIDTH) for _ in range(LINES)]
-        self._shown: list[object] = [None] * LINES
+        self._shown = [-1] * LINES  # checksums, as a small board has no room for a second picture
 
     def part(self, y: int, xl: int, xr: int, brc: int, colour: int) -> None:
         parts = (
@@ -81,13 +82,15 @@ class FrameBuffer(Canvas):
                 self._rows[y][start:end] = bytes((colour,)) * (end - start)
 
     def show(self) -> None:
+        data: Sequence[int] = ()
         for y, row in enumerate(self._rows):
-            data, halves = _packed(row), _half_level_runs(row)
-            if self._shown[y] != (data, halves):
-                self._shown[y] = (data, halves)
+            if self._shown[y] != crc32(row):
+                self._shown[y] = crc32(row)
+                packed = _packed(row)
+                data = data if packed == data else packed  # like rasters share their memory
                 self._display.raster(y, data)
                 # A write has one LEVEL, so each run of a half tone takes another.
-                for left, right, colour in halves:
+                for left, right, colour in _half_level_runs(row):
                     self._display.span(y, left, right, colour)
         self._display.show()
 

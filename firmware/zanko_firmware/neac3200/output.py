@@ -24,7 +24,7 @@ _NEARLY_A_TURN = SLOTS - 16
 class Output:
     def __init__(self, bus: Bus) -> None:
         self._bus = bus
-        self._queues: dict[int, list[Write]] = {}
+        self._queues: list[tuple[Write, ...]] = [()] * SLOTS  # tuples take half the memory
         self._queued = 0
         # What the display holds. Nothing is assumed, as another program may have used it.
         self._registers: Sequence[int] = (-1, -1, -1, -1)
@@ -34,18 +34,19 @@ class Output:
 
     def queue(self, slot: int, write: "Write") -> None:
         if write[2] == words.WHOLE_RASTER:  # it hides all before it
-            self._queued -= len(self._queues.pop(slot, ()))
-        self._queues.setdefault(slot, []).append(write)
+            self._queued -= len(self._queues[slot])
+            self._queues[slot] = ()
+        self._queues[slot] += (write,)
         self._queued += 1
         if self._queued >= _MOST_QUEUED:
             self.flush()
 
     def flush(self) -> None:
         ahead = 0
-        while self._queues:
+        while self._queued:
             ahead += 1
             slot = (self._slot + ahead) % SLOTS
-            if slot in self._queues and self._arrival(self._queues[slot][0]) <= ahead * SLOT_NS:
+            if self._queues[slot] and self._arrival(self._queues[slot][0]) <= ahead * SLOT_NS:
                 self._send(slot, ahead)
                 ahead = 0
 
@@ -60,9 +61,7 @@ class Output:
         return [command(opcode, new) for opcode, new, old in settings if new != old]
 
     def _send(self, slot: int, ahead: int) -> None:
-        write = self._queues[slot].pop(0)
-        if not self._queues[slot]:
-            del self._queues[slot]
+        write, self._queues[slot] = self._queues[slot][0], self._queues[slot][1:]
         self._queued -= 1
 
         data, sent = write[0], []
