@@ -1,7 +1,7 @@
 """Finds the files that a program needs, by reading its source. Nothing is imported or run."""
 
 import ast
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
 from zanko.errors import ZankoError
@@ -43,7 +43,7 @@ class Needs:
                     self._read(root / name, name.rpartition("/")[0].replace("/", "."))
 
     def _read(self, path: Path, package: str) -> None:
-        nodes = list(_nodes(_parse(path)))
+        nodes = _nodes(_parse(path))
         literals = _literals(nodes)
         self._literals |= literals
         if self._home and package.partition(".")[0] not in PACKAGES:
@@ -64,16 +64,19 @@ class Needs:
                 self.data[f"zanko_roms/images/{path.name}"] = path
 
     def _add_data(self, computer: Path) -> None:
-        """A data file goes with the modules that name it; if none does, with its folder's name."""
+        """A data file goes with the modules that name it; if none does, its suffix or folder."""
         files = [path for path in computer.rglob("*") if path.is_file()]
         sources = [path for path in files if path.suffix == ".py"]
+        files = [path for path in files if path.suffix not in (".py", ".pyc")]
+        if not files:
+            return
         named = _path_parts({x for path in sources for x in _literals(_nodes(_parse(path)))})
         wanted = _path_parts(self._literals)
+        folders = wanted & named  # and not one that only a helper for all computers names
         for path in files:
-            if path.suffix in (".py", ".pyc"):
-                continue
             inner = path.relative_to(computer)
-            if path.name in wanted or (path.name not in named and wanted & set(inner.parts[:-1])):
+            by_kind = (path.suffix and path.suffix in wanted) or folders & set(inner.parts[:-1])
+            if path.name in wanted or (path.name not in named and by_kind):
                 self.data[f"zanko_firmware/{computer.name}/{inner.as_posix()}"] = path
 
     def _add_own_data(self, home: Path, folder: Path, literals: set[str]) -> None:
@@ -94,17 +97,15 @@ def _parse(path: Path) -> ast.AST:
         raise ZankoError(f"{path}:{line}: {getattr(error, 'msg', error)}") from None
 
 
-def _nodes(node: ast.AST) -> Iterator[ast.AST]:
+def _nodes(tree: ast.AST) -> list[ast.AST]:
     """All that can run: not docstrings, nor what is there for the type checker."""
-    yield node
-    if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
-        children: list[ast.AST] = list(node.orelse)
-    elif isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
-        children = []
-    else:
-        children = list(ast.iter_child_nodes(node))
-    for child in children:
-        yield from _nodes(child)
+    nodes = [tree]
+    for node in nodes:
+        if isinstance(node, ast.If) and getattr(node.test, "id", "") == "TYPE_CHECKING":
+            nodes += node.orelse
+        elif not (isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)):
+            nodes += ast.iter_child_nodes(node)
+    return nodes
 
 
 def _literals(nodes: Iterable[ast.AST]) -> set[str]:

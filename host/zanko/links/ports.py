@@ -80,7 +80,7 @@ class Serial(Transport):
                 return
 
     def close(self) -> None:
-        self._closed = True
+        self._closed, self.reconnects = True, False
         with suppress(Exception):
             self._port.cancel_read()  # a read in progress would keep the port locked
         with self._reading, suppress(Exception):
