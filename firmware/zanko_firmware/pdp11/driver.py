@@ -4,7 +4,7 @@ from array import array
 
 from zanko_firmware.pdp11.displayfile import MAX_WORDS, DisplayFile
 from zanko_firmware.pdp11.interface import Interface
-from zanko_firmware.pdp11.stages import Hardware, Hit, Simulator, Stage, UnitStage
+from zanko_firmware.pdp11.stages import Hardware, Hit, Stage
 from zanko_firmware.program import Driver
 from zanko_protocol import kyoto, ops
 from zanko_protocol.bus import Bus
@@ -57,8 +57,12 @@ class Kyoto(Driver):
     def use(self, stage: str) -> None:
         """Choose how much of the display is hardware."""
         _one_of("stage", stage, STAGES)
-        kind = (Hardware, UnitStage, Simulator)[STAGES.index(stage)]
-        self._stage: Stage = kind(self.bus, self._interface)
+        kind: type[Stage] = Hardware
+        if stage != "hardware":
+            from zanko_firmware.pdp11 import dfintp  # a board has no memory to spare for it
+
+            kind = dfintp.UnitStage if stage == "unit" else dfintp.Simulator
+        self._stage = kind(self.bus, self._interface)
 
     def divide(self, side: int, bits: int) -> int:
         """Divide image memory anew, which does not erase it. Gives the number of pictures."""

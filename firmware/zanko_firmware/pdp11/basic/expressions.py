@@ -1,4 +1,7 @@
-"""Compiles expressions to closures. Whether each is a string is known before it runs."""
+"""Compiles expressions to closures. Whether each is a string is known before it runs.
+
+The commonest are shared, or hold their parts as defaults, which takes a third of a board's memory.
+"""
 
 from zanko_firmware.pdp11.basic.functions import COMPARE, FUNCTIONS, OPERATORS, POWER, joined
 from zanko_firmware.pdp11.basic.machine import Machine, blank, stored
@@ -30,14 +33,13 @@ def _binary(sign: str, left: "Typed", right: "Typed") -> "Typed":
     a, b = _checked(left, strings), _checked(right, strings)
     if strings and sign == "+":
         apply = joined
-    return strings and level != COMPARE, lambda: apply(a(), b())
+    return strings and level != COMPARE, lambda apply=apply, a=a, b=b: apply(a(), b())
 
 
 def _applied(apply: "Callable[..., Any]", arguments: "list[Code]") -> "Code":
     if len(arguments) == 1:
-        only = arguments[0]
-        return lambda: apply(only())
-    return lambda: apply(*[argument() for argument in arguments])
+        return lambda apply=apply, only=arguments[0]: apply(only())
+    return lambda apply=apply, every=arguments: apply(*[argument() for argument in every])
 
 
 class Expressions:
@@ -45,6 +47,7 @@ class Expressions:
         self.machine = machine
         self.tokens = Tokens([])
         self._depth = 0
+        self._leaves: dict[float | str, Code] = {}  # of constants and variables, by token
 
     def number(self) -> "Code":
         return _checked(self.expression(), False)
@@ -118,8 +121,9 @@ class Expressions:
                 return False, lambda: float(~int(value()))
             return False, value if token == "+" else lambda: -value()
         if isinstance(token, float) or token[:1] == '"':
-            constant = tokens.take() if isinstance(token, float) else tokens.take()[1:]
-            return isinstance(token, str), lambda: constant
+            string = isinstance(token, str)
+            constant = tokens.take()[1:] if string else tokens.take()
+            return string, self._leaves.setdefault(token, lambda value=constant: value)
         if tokens.accept("("):
             inner = self.expression()
             tokens.expect(")")
@@ -147,4 +151,6 @@ class Expressions:
             cells, index = machine.element(name, subscripts)
             return cells[index]
 
-        return element if subscripts else lambda: variables[name]
+        if subscripts:
+            return element
+        return self._leaves.setdefault(name, lambda values=variables, key=name: values[key])

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from typing import Any, TypeAlias
 
-    Code: TypeAlias = Callable[[], Any]  # a statement gives where to go on, or None
+    Code: TypeAlias = Callable[..., Any]  # a statement gives where to go on, or None
 
 MAX_ELEMENTS = 1_000_000
 MAX_GOSUBS = 1000

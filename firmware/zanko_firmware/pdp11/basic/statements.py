@@ -70,7 +70,7 @@ class Statements(Expressions):
         if name == "SYNCWD":
             self._emit(lambda: machine.variables.update(machine.job.synchronise(value())))
         else:
-            self._emit(lambda: assign(value()))
+            self._emit_call(assign, value)
 
     def _display(self, word: str) -> None:
         given = [] if self.tokens.at_end() else self.listed(self.expression)
@@ -232,7 +232,7 @@ class Statements(Expressions):
         self._emit(terminal.new_line if ends_line else terminal.show)
 
     def _emit_call(self, act: "Callable[[Any], None]", value: "Code") -> None:
-        self._emit(lambda: act(value()))
+        self._emit(lambda act=act, value=value: act(value()))
 
     def _input(self) -> None:
         tokens, terminal, prompt = self.tokens, self.machine.terminal, "? "

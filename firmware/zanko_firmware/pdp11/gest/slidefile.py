@@ -83,7 +83,7 @@ def _decoded(data: bytes) -> str:
         if encoding == "utf-8":
             break
     if not readings:
-        raise ValueError("this is not text in UTF-8 or UTF-16")
+        raise ValueError("some bytes are not text; save it as UTF-8")
     return min(readings, key=_oddness)
 
 
@@ -138,14 +138,14 @@ def _figure(line: str) -> Figure:
 
 def parse(data: bytes, path: str) -> Slide:
     figures: list[Figure] = []
-    ground, comments, begun, number = Slide().ground, [], False, 1
+    ground, comments, begun, number = Slide().ground, [], False, 0
     try:
         text = _decoded(data).replace("\r\n", "\n").replace("\r", "\n")
         for line in text.lstrip("\ufeff").rstrip("\x1a").split("\n"):
-            words = _words(line)
+            words, number = _words(line), number + 1
             if not words:
-                pass
-            elif words[0][0] == "#":
+                continue
+            if words[0][0] == "#":
                 comments.append(line.strip())
             elif not begun:
                 if len(words) != 2 or words[0] != "gest":
@@ -159,9 +159,8 @@ def parse(data: bytes, path: str) -> Slide:
                 raise ValueError(f"a slide may have {MAX_FIGURES} figures")
             else:
                 figures.append(_figure(line))
-            number += 1
     except ValueError as error:
-        raise ProgramError(f"{path}:{number}: {error}")
+        raise ProgramError(f"{path}:{number}: {error}" if number else f"{path}: {error}")
     return Slide(ground, figures, comments)
 
 
