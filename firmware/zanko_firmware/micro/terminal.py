@@ -9,6 +9,11 @@ BLUE, GREEN, CYAN, RED, MAGENTA, YELLOW, WHITE = (colour << 8 for colour in rang
 
 _CELL = LINES // ROWS
 _BLINK_RATE = 12
+_ESCAPE, _LONGEST_ESCAPE = 0x1B, 64
+# For each number of SGR, the bits of the style to keep, and those to add.
+_STYLES = {"": (0, WHITE), "4": (-1, gdc.UNDERLINE), "5": (-1, gdc.BLINK), "7": (-1, gdc.REVERSE)}
+for _number, _colour in enumerate((RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE, 0, WHITE), 31):
+    _STYLES[str(_number)] = (~WHITE, _colour)
 _KATAKANA = 0xFF61 - 0xA1  # from JIS X 0201 to Unicode
 
 
@@ -21,6 +26,7 @@ class Terminal(Gdc):
         """In `wide` mode a cycle shows two characters, which suits a clock of half the rate."""
         super().__init__(bus)
         self.style = WHITE
+        self._escape = ""
         self._flags = gdc.WIDE * wide
         words, across = (COLUMNS // 2, (6, 2, 5)) if wide else (COLUMNS, (10, 8, 8))
         self.reset(gdc.sync(gdc.CHARACTER_MODE | gdc.REFRESH, words, LINES, across, DOWN))
@@ -44,10 +50,13 @@ class Terminal(Gdc):
         self.command(gdc.CURS, gdc.curs(address)[:2])  # a third byte would change the mask
 
     def write(self, text: str) -> None:
-        """ASCII, half-width katakana, and \\n \\r \\t \\b \\f. Other letters show as a ?."""
+        """ASCII, half-width katakana, the usual controls and ANSI styles. The rest shows as ?."""
         words: list[int] = []
-        for character in text:
+        for character in text.replace("\xa0", " "):
             code = ord(character)
+            if self._escape or code == _ESCAPE:
+                self._follow_escape(character)
+                continue
             if code < 0x20 or self.column + len(words) == COLUMNS:
                 self._put_words(words)
                 words = []
@@ -57,6 +66,19 @@ class Terminal(Gdc):
             elif code >= 0x20:
                 words.append(code | self.style if code < 0x7F else ord("?") | gdc.REVERSE)
         self._put_words(words)
+
+    def _follow_escape(self, character: str) -> None:
+        """Of ECMA-48's sequences only SGR does anything. The others are passed over."""
+        sequence = self._escape + character
+        unfinished = len(sequence) == 1 or (sequence[1] == "[" and len(sequence) == 2)
+        unfinished |= 2 < len(sequence) < _LONGEST_ESCAPE and " " <= character < "@"
+        self._escape = sequence if unfinished else ""
+        if len(sequence) > 2 and character == "m":
+            for number in sequence[2:-1].split(";"):
+                if number in ("38", "48"):  # what follows is a colour that the board lacks
+                    break
+                keep, add = _STYLES.get(number.lstrip("0"), (-1, 0))
+                self.style = self.style & keep | add
 
     def _put_words(self, words: "list[int]") -> None:
         if words:

@@ -179,6 +179,12 @@ def test_a_run_that_ends_with_a_change_shows_the_coming_frame():
     board.beam_to(100)
     board.send(gdc.PRAM, [1])
     assert not board.lit[:, 0].any()
+    board.send(gdc.PRAM, [0], wait=False)
+    board.display.poll(0, gdc.FIFO_EMPTY, gdc.FIFO_EMPTY)
+    assert board.lit[:, 0].all()
+    board.send(gdc.BCTRL, wait=False)
+    board.display.read(0, 4)
+    assert not board.lit.any()
 
 
 def pen_address(board):

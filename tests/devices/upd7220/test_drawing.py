@@ -159,7 +159,7 @@ def fast_paths_stream(rng):
     for _ in range(40):
         kind = rng.choice([*FIGURES, gdc.CHARACTER, gdc.CHARACTER, gdc.SLANTED])
         most = rng.choice([9, 70]) if kind & gdc.CHARACTER else rng.choice([40, 0x3FFF])
-        registers = [rng.randint(1, most) for _ in range(4)] + [rng.randrange(20)]
+        registers = [rng.randint(1, most) for _ in range(4)] + [rng.choice([0, rng.randrange(20)])]
         address = rng.choice([0, 0x3FFFF, 0xFFF0, rng.randrange(5000)])
         start = command(gdc.GCHRD if kind & gdc.CHARACTER else gdc.FIGD)
         width = rng.choice([gdc.WORD, gdc.LOW_BYTE, gdc.HIGH_BYTE])

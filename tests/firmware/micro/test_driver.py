@@ -144,6 +144,16 @@ def test_the_terminal_wraps_and_scrolls_round_its_ring():
     assert np.array_equal(lit(terminal), screen_of(*rows))
 
 
+def test_the_terminal_obeys_ansi_styles_however_they_are_split_and_skips_other_sequences():
+    terminal = Terminal(zanko.open(Terminal.DEVICE))
+    for piece in ("a\x1b[0", "1;31;7mb\x1b", "[2K\x1b[38;5;4m\xa0\x1b[mc"):
+        terminal.write(piece)
+    terminal.finish()
+    red = 4 << 8 | gdc.REVERSE
+    words = np.frombuffer(terminal.bus.memory(), "<u2")[:5].tolist()
+    assert words == [0x700 | ord("a"), red | ord("b"), red | ord(" "), 0x700 | ord("c"), ord(" ")]
+
+
 def test_the_terminal_program_shows_a_file(tmp_path):
     (tmp_path / "note.txt").write_bytes("ﾃｽﾄ 1\r\ntwo\r\n".encode("utf-16"))
     display = zanko.run("micro/terminal", [str(tmp_path / "note.txt")])

@@ -90,7 +90,7 @@ class Upd7220(Device[Chips]):
     def probe(self, x: int, y: int) -> str:
         hardware.catch_up(self.state)
         found = (self._word(*pair, x, y) for pair in zip(self.chips, self._boards, strict=True))
-        return f"X={x} Y={y}: " + "; ".join(filter(None, found))
+        return "; ".join(filter(None, found))
 
     def _word(self, chip: Chip, board: str, x: int, y: int) -> str:
         rows, x = screen.rows_of(chip), x * int(chip.raster.width) // self._width()

@@ -94,8 +94,8 @@ def _curve(chip: Chip, until: int) -> None:
         chip.ead, chip.mask = moved(chip, chip.ead, chip.mask, DX[direction], DY[direction])
 
 
-@kernel
-def _curve_of_dots(chip: Chip, until: int) -> None:
+@inlined
+def _curve_of_dots(chip: Chip, until: int, is_arc: bool, solid: bool) -> None:
     """The same for a mask of one bit, where the cursor is simply the number of a dot.
 
     `aslant` is all ones or all zeros, since no processor could predict such a branch.
@@ -103,15 +103,15 @@ def _curve_of_dots(chip: Chip, until: int) -> None:
     axis, diagonal, line = chip.dir + 1 & 6, chip.dir & 7 | 1, 16 * chip.step_y
     straight = DX[axis] + DY[axis] * line
     aside = DX[diagonal] + DY[diagonal] * line - straight
-    at = last = 16 * chip.ead + ones(chip.mask - 1)
-    d, d1, d2, space = chip.d, chip.d1, chip.d2, chip.space
+    at, aslant = 16 * chip.ead + ones(chip.mask - 1), 0
+    d, d1, d2, space = chip.d, chip.d1, chip.d2, chip.space & _ADDRESS
     clears, flips = logic(chip.mod, chip.pattern)
-    is_arc = chip.job == state.ARC
-    hidden = chip.dm * is_arc
+    clear, flip, hidden = clears, flips, chip.dm * is_arc
     for dot in range(chip.done, until):
-        if dot >= hidden:
-            clear, flip = clears >> (dot & 15) & 1, flips >> (dot & 15) & 1
-            modify(chip, at >> 4 & space, -1, clear << (at & 15), flip << (at & 15))
+        if not solid:
+            clear, flip = -(clears >> (dot & 15) & 1), -(flips >> (dot & 15) & 1)
+        if solid or dot >= hidden:
+            modify(chip, at >> 4 & space, 1 << (at & 15), clear, flip)
         if is_arc:
             d += d1
             aslant = -(d >> _SIGN & 1)
@@ -119,9 +119,24 @@ def _curve_of_dots(chip: Chip, until: int) -> None:
         else:
             aslant = (d >> _SIGN & 1) - 1
             d += d1 + (d2 - d1 & aslant)
-        last, at = at, at + straight + (aside & aslant)
-    chip.ead, chip.last_ead, chip.mask = at >> 4 & _ADDRESS, last >> 4 & _ADDRESS, 1 << (at & 15)
+        at += straight + (aside & aslant)
+    chip.ead, chip.mask = at >> 4 & _ADDRESS, 1 << (at & 15)
+    chip.last_ead = at - straight - (aside & aslant) >> 4 & _ADDRESS
     chip.d, chip.d1, chip.d2 = d & REGISTER, d1 & REGISTER, d2 & REGISTER
+
+
+@kernel
+def _any_curve(chip: Chip, until: int) -> None:
+    """Plain lines and whole arcs get loops of their own, with nothing in them to decide."""
+    is_arc = chip.job == state.ARC
+    if (ones(chip.mask) != 1) | (not chip.serial) | chip.plain:
+        _curve(chip, until)
+    elif (chip.pattern != ALL) | (is_arc & (chip.done < chip.dm)):
+        _curve_of_dots(chip, until, is_arc, False)
+    elif is_arc:
+        _curve_of_dots(chip, until, True, True)
+    else:
+        _curve_of_dots(chip, until, False, True)
 
 
 @kernel
@@ -224,10 +239,7 @@ def draw(chip: Chip, until: int) -> None:
                 end += chip.d2 if side & 1 else chip.d
             direction, count = direction + 2 * side, min(count, end - done)
         elif chip.job != state.STRAIGHT:
-            if (ones(chip.mask) == 1) & chip.serial & (not chip.plain):
-                _curve_of_dots(chip, until)
-            else:
-                _curve(chip, until)
+            _any_curve(chip, until)
             by_dots = False
         elif (chip.mask == ALL) & (direction & 3 == 2) & (not (chip.serial | chip.plain)):
             clear, flip = logic(chip.mod, chip.pattern)

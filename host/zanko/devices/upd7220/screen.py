@@ -44,7 +44,7 @@ def torn(chip: Chip) -> bool:
 
     A run ends the instant that the chip is ready. Then it is the coming frame that is wanted.
     """
-    resting_from = max(chip.free_at, chip.read_at + ACCESS + 1)
+    resting_from = max(chip.free_at, chip.read_at) + 3 * ACCESS  # a poll may see it finish
     just_ready = next_change(chip) == FOREVER and chip.now <= resting_from
     return bool(chip.now < chip.torn_until and not just_ready)
 
