@@ -102,7 +102,7 @@ class Gallery(Scene):
         spec, gap = self._specs[self._machine], canvas.gap
         canvas.box(page, theme.PANEL)
         page.inflate_ip(-4 * gap, -3 * gap)
-        size = 2 if page.h > 24 * canvas.line and 2 * canvas.width(spec.title) <= page.w else 1
+        size = 2 if page.h > 21 * canvas.line and 2 * canvas.width(spec.title) <= page.w else 1
         heading = cut(page, "top", size * canvas.line + (size - 1) * gap)
         canvas.text(spec.title, *heading.midleft, theme.AMBER, room=page.w, size=size)
         for words, colour in ((spec.history, theme.TEXT), (spec.source, theme.FAINT)):
@@ -115,11 +115,12 @@ class Gallery(Scene):
         names = max((canvas.width(_short_name(program)) for program in some), default=0)
         longest = max((canvas.width(self._summaries[program.name]) for program in some), default=0)
         width = min(page.h * 4 // 3, max(page.w // 3, page.w - names - longest - 6 * gap))
-        frame = cut(cut(page, "left", width), "top", width * 3 // 4)
+        frame = cut(cut(page, "left", width), "top", width)
         cut(page, "left", 2 * gap)
         if self.chosen:
             canvas.spot(frame, self._run)
-            _picture(canvas, frame, self.chosen.name)
+            if image := thumbnails.thumbnail(self.chosen.name, frame.size):
+                canvas.surface.blit(image, image.get_rect(midtop=frame.midtop))
             self._list(canvas, page)
 
     def _list(self, canvas: Canvas, room: Rect) -> None:

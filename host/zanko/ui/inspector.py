@@ -124,20 +124,23 @@ def _registers(canvas: Canvas, room: Rect, registers: Sequence[tuple[str, str]])
     count = max(1, -(-len(registers) // rows))
     rows = max(1, -(-len(registers) // count))
     columns = [registers[start : start + rows] for start in range(0, len(registers), rows)]
-    names = [max(canvas.width(name + " ") for name, _ in column) for column in columns]
+    indents = [max(canvas.width(name + " ") for name, _ in column) for column in columns]
     values = [max(canvas.width(value + " ") for _, value in column) for column in columns]
-    squeeze = min(1.0, max(0, room.w - sum(names)) / max(1, sum(values)))
-    widths = [name + round(value * squeeze) for name, value in zip(names, values, strict=True)]
+    widths = [indent + value for indent, value in zip(indents, values, strict=True)]
     if max(widths, default=0) * count <= room.w:  # even columns stay put as the values change
         widths = [room.w // count] * len(columns)
-    for column, indent, wide in zip(columns, names, widths, strict=True):
+    elif sum(widths) > room.w:  # no room to line the values up
+        indents = [0] * len(columns)
+        widths = [max(canvas.width(f"{n} {v} ") for n, v in column) for column in columns]
+        widths = [wide * room.w // sum(widths) for wide in widths]
+    for column, indent, wide in zip(columns, indents, widths, strict=True):
         place = cut(room, "left", wide)
         for name, value in column:
             row = cut(place, "top", canvas.line)
-            x, y = row.midleft
-            canvas.text(name, x, y, theme.QUIET)
-            canvas.text(value, x + indent, y, room=place.w - indent - canvas.gap)
-            if canvas.width(value) > place.w - indent - canvas.gap:
+            label = cut(row, "left", indent or canvas.width(name + " "))
+            canvas.text(name, *label.midleft, theme.QUIET)
+            canvas.text(value, *row.midleft, room=row.w - canvas.gap)
+            if canvas.width(value) > row.w - canvas.gap:
                 canvas.spot(row, lambda: None, f"{name} {value}")
 
 

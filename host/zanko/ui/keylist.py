@@ -11,10 +11,16 @@ _HARD_TO_SEE = {".": ". (full stop)", ",": ", (comma)"}
 
 def rows_of(scene: Scene, actions: Sequence[Action]) -> list[tuple[str, str]]:
     rows = scene.gestures()
-    for action in actions:
+    for action in sorted(actions, key=_place):
         free = [_HARD_TO_SEE.get(key, key) for key in action.keys if not scene.takes(key)]
         rows.append(("  ".join(free), action.meaning))
     return rows
+
+
+def _place(action: Action) -> int:
+    """The scene's plain keys, then the function keys in their order, then Escape."""
+    key = action.keys[0]
+    return int(key[1:]) if key[1:].isdigit() else 13 if key == "Escape" else 0
 
 
 def draw(canvas: Canvas, scene: Scene, actions: Sequence[Action]) -> None:

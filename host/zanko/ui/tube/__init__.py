@@ -49,7 +49,8 @@ class Tube:
             self._across, down = beam.spot(columns, width), beam.spot(rows, height)
         else:
             self._across = beam.sharp(columns, width)
-            down = beam.scanned(rows, height, look.scan_lines, self._fields)
+            level = 1 - 0.6 * look.glow  # or the glow would bleach pale colours
+            down = beam.scanned(rows, height, look.scan_lines, self._fields, level)
         self._gather_down = beam.blurred(rows, _GLOW_ROWS)
         self._gather_across = beam.blurred(columns, _GLOW_COLUMNS)
         self._spread_across = beam.smooth(_GLOW_COLUMNS, width)

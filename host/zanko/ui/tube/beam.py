@@ -22,13 +22,13 @@ def sharp(count: int, size: int) -> Taps:
     return scanned(count, size, 0, 1)
 
 
-def scanned(count: int, size: int, depth: float, fields: int) -> Taps:
+def scanned(count: int, size: int, depth: float, fields: int, level: float = 1) -> Taps:
     """Blocks with dark gaps between. Where lines are too fine, interlaced fields share a gap."""
     step = count / size
     period = fields if 1 / step < 3 else 1
     depth *= np.clip((period / step - 1.9) / 1.4, 0, 1)  # finer gaps would beat with the pixels
     gap = (1 + np.cos(2 * np.pi * _centres(count, size) / period)) / 2
-    gain = (1 - depth * gap**1.5) / (1 - depth / 5)
+    gain = level * (1 - depth * gap**1.5) / (1 - depth / 5)
     reach = (1 + step) / 2
     return _taps(count, size, reach, lambda away: np.clip(reach - away, 0, min(1, step)), gain)
 
