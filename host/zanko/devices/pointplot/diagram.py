@@ -85,7 +85,7 @@ def _ra(lines: State, now: int) -> list[Shape]:
         turns = ((place + 0.5) * POINT_NS - now % RA_NS) / RA_NS
         shapes.append(Circle(*_on_ring(_RA_X, _RA_Y, _RA_RADIUS, turns), 5, ink, True))
         column, row = divmod(place, 4)
-        shapes.append(Label(10 + 88 * column, 196 + 18 * row, f"{place} {coordinates(word)}", ink))
+        shapes.append(Label(6 + 95 * column, 196 + 18 * row, f"{place} {coordinates(word)}", ink))
     return shapes
 
 
