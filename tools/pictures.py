@@ -32,6 +32,7 @@ FEATURED = {
     "videophone": "neac2200/map",
     "videodisk": "neac3200/helicopter",
     "kyoto": "pdp11/diagram",
+    "upd7220": "micro/business",
     "videotex": "pageserver/landscape",
 }
 INSPECTED, INSPECTED_AT = "neac3200/helicopter", 0.8  # of the way through

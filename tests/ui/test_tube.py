@@ -80,6 +80,6 @@ def test_a_spot_is_round_and_glows():
     dark[32, 32] = 255
     lit, face = tube(dark.shape, (325, 325), LOOKS["spot"])
     lit.show(dark, 0)
-    spot = face[..., 1].astype(int)
-    assert spot[162, 162] > 200
+    spot = face[..., 0].astype(int)  # red, which is the last to reach white
+    assert face[162, 162, 1] == 255
     assert spot[162, 162] > spot[162, 164] > spot[164, 164] > spot[162, 169] > spot[162, 200] == 0
