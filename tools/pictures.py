@@ -58,6 +58,7 @@ def main() -> None:
     window = Window(WINDOW)
     save(image_of(group_portrait(featured)), DOCS / "machines.png")
     window.open(Gallery(window))
+    pygame.event.post(pygame.event.Event(pygame.KEYDOWN, key=pygame.K_LEFT, unicode="", mod=0))
     window.frame()
     save(image_of(window.canvas.surface), DOCS / "gallery.png")
     inspect(window)
@@ -118,8 +119,7 @@ def save(image: Image.Image, path: Path, **notes: str) -> None:
     for name, value in notes.items():
         info.add_text(name, value)
     path.parent.mkdir(exist_ok=True)
-    few = image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-    few.save(path, optimize=True, pnginfo=info)
+    image.quantize(256, kmeans=2).save(path, optimize=True, pnginfo=info)
 
 
 if __name__ == "__main__":

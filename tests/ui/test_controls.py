@@ -1,7 +1,7 @@
 import pygame
 import pytest
 
-from tests.ui.rig import click, live, press, send
+from tests.ui.rig import click, live, press, send, until
 from zanko.devices import videodisk
 from zanko_protocol.ops import DRAG, KEY, LIFT, PEN, STICK
 
@@ -32,7 +32,16 @@ def test_the_mouse_is_a_pen_in_picture_pixels(window, device_with):
     send(window, pygame.MOUSEMOTION, pos=(area.right - 2, area.bottom - 1))
     send(window, pygame.MOUSEMOTION, pos=(-50, area.centery))
     send(window, pygame.WINDOWFOCUSLOST)
+    until(window, lambda: len(heard) == 5)
     assert heard == [(PEN, 0, 0), (LIFT, 0, 0), (PEN, 159, 511), (DRAG, 0, 256), (LIFT, 0, 0)]
+
+
+def test_the_quickest_tap_lasts_long_enough_for_the_beam_to_pass(window, device_with):
+    heard, stage = device_with("pen"), window.scenes[-1]
+    touched = stage.session.machine.time_ns
+    click(window, stage.monitor.area.center)
+    until(window, lambda: len(heard) == 2)
+    assert stage.session.machine.inputs.unread[1].at - touched >= 100_000_000
 
 
 def test_typing_goes_to_the_program_and_function_keys_to_the_window(window, device_with):

@@ -9,7 +9,7 @@ from zanko import programs
 from zanko.devices import NAMES, spec_of
 from zanko.session.session import Session
 from zanko.session.timeline import FRAME_NS
-from zanko.ui import keylist, replay, text, thumbnails
+from zanko.ui import keylist, launch, replay, text, thumbnails
 from zanko.ui.gallery import Gallery
 from zanko.ui.replay import Replay
 from zanko_protocol import ops
@@ -172,6 +172,15 @@ def test_a_dropped_file_plays_and_a_bad_one_is_explained(window, tmp_path, monke
     assert window.scenes[-1].timeline.end_ns == ops.SECOND
     assert "not a recording" in told[0]
     assert "unknown device 'teletype'" in told[1]
+
+
+def test_closing_the_window_ends_every_run(window):
+    window.open(Gallery(window))
+    running = launch.open_program(window, programs.find("neac3200/goldfish"))
+    pygame.event.post(pygame.event.Event(pygame.QUIT))
+    window.run(running)
+    assert running.session.finished
+    assert not window.scenes
 
 
 def test_each_machine_in_the_gallery_has_a_picture():

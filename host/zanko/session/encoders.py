@@ -34,7 +34,7 @@ def _gif(path: Path, size: tuple[int, int]) -> Iterator[Add]:
         nonlocal last
         changed = ImageChops.difference(image, last).getbbox() if last else (0, 0, *size)
         box = changed or (0, 0, 1, 1)
-        part = image.crop(box).quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        part = image.crop(box).quantize(256)
         if not last:
             file.writelines(GifImagePlugin.getheader(part.copy(), info={"loop": 0})[0])
         options = {"duration": 1000 * ticks // TICKS_A_SECOND, "include_color_table": True}

@@ -18,6 +18,7 @@ from zanko_protocol.replies import KEYS
 _ARROWS = {"Left": (-1, 0), "Right": (1, 0), "Up": (0, 1), "Down": (0, -1)}
 _FULL_TILT = 127
 _DEAD_ZONE = 0.15
+_SHORTEST_TOUCH = 100 * ops.MS  # a pen sees only a passing beam, and a trackpad's tap takes no time
 _KEY_SIZE, _SMALL_KEY_SIZE = 44, 28
 
 
@@ -25,7 +26,9 @@ class Controls:
     def __init__(self, spec: Spec, monitor: Monitor, give: Callable[[int, int, int], None]) -> None:
         self.spec = spec
         self._monitor = monitor
-        self._give = give
+        self._send = give
+        self._now = self._touched = 0
+        self._lifting = False
         self._pen: tuple[int, int] | None = None  # where it is, while it is down
         self._arrows: set[str] = set()
         self._axes = [0.0, 0.0]
@@ -74,6 +77,11 @@ class Controls:
         elif event.type == pygame.JOYBUTTONDOWN:
             self._type(" ")
 
+    def keep_time(self, time_ns: int) -> None:
+        self._now = time_ns
+        if time_ns - self._touched >= _SHORTEST_TOUCH:
+            self._finish_lifting()
+
     def cut_keypad(self, canvas: Canvas, room: Rect) -> Rect:
         columns = max(map(len, self.spec.keypad), default=0)
         roomy = room.w >= 4 * columns * _KEY_SIZE * canvas.scale
@@ -106,6 +114,15 @@ class Controls:
         self._arrows.clear()
         self._tilt()
 
+    def _give(self, kind: int, x: int, y: int) -> None:
+        self._finish_lifting()
+        self._send(kind, x, y)
+
+    def _finish_lifting(self) -> None:
+        if self._lifting:
+            self._lifting = False
+            self._send(ops.LIFT, 0, 0)
+
     def _type(self, text: str) -> None:
         for character in text:
             self._typed = character
@@ -116,6 +133,7 @@ class Controls:
             if self._monitor.area.collidepoint(event.pos):
                 self._pen = self._monitor.pixel_at(event.pos)
                 self._give(ops.PEN, *self._pen)
+                self._touched = self._now
         elif event.type == pygame.MOUSEMOTION and self._pen:
             if (pixel := self._monitor.pixel_at(event.pos)) != self._pen:
                 self._pen = pixel
@@ -125,8 +143,7 @@ class Controls:
 
     def _lift(self) -> None:
         if self._pen:
-            self._pen = None
-            self._give(ops.LIFT, 0, 0)
+            self._pen, self._lifting = None, True
 
     def _steer(self, event: Event) -> bool:
         if event.type in (pygame.KEYDOWN, pygame.KEYUP):

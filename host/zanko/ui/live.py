@@ -60,6 +60,8 @@ class Live(Stage):
 
     def advance(self, seconds: float) -> None:
         self._pacer.work(seconds)
+        if self._controls and self.session.machine:
+            self._controls.keep_time(self.session.machine.time_ns)
         if self.session.finished and self.session.machine and self._ended_ns is None:
             self._ended_ns = self.session.machine.time_ns
             if self._once:

@@ -11,7 +11,7 @@ from zanko.core.machine import Machine
 from zanko.ui.canvas import Canvas, Point, fit
 from zanko.ui.tube import LOOKS, PLAIN, Tube
 
-_STILL_AFTER = 0.25  # seconds
+_AFTER_WAKING, _AFTER_CHANGE = 0.25, 0.06  # seconds for which more is expected
 _SHARE_WHEN_STILL = 0.015  # of a core
 _LONGEST_BLINK = 0.2
 
@@ -25,16 +25,16 @@ class Monitor:
         self._made_for: object = None
         self._seen_at: object = None
         self._written = 0
-        self._looked = self._changed = self._cost = 0.0
+        self._looked = self._moving_until = self._cost = 0.0
         self._jumped = False
 
     @property
     def moving(self) -> bool:
-        return time.monotonic() - self._changed < _STILL_AFTER
+        return time.monotonic() < self._moving_until
 
     def wake(self, jumped: bool = False) -> None:
         """Expect a change. After a jump in time, the old picture leaves no afterglow."""
-        self._changed, self._seen_at = time.monotonic(), None
+        self._moving_until, self._seen_at = time.monotonic() + _AFTER_WAKING, None
         self._jumped |= jumped
 
     def pixel_at(self, point: Point) -> Point:
@@ -65,7 +65,7 @@ class Monitor:
         rows = self._tube.show(light, math.inf if self._jumped else now - self._looked)
         self._looked, self._jumped = now, False
         if not self._tube.settled:
-            self._changed = now
+            self._moving_until = max(self._moving_until, now + _AFTER_CHANGE)
         if canvas.panel("surround", room, self.area) or new:
             rows = range(self.area.h)
         if rows:

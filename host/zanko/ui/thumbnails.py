@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 
 import pygame
-from PIL import Image
+from PIL import Image, ImageStat
 
 from zanko.stretch import stretch
 from zanko.ui.canvas import fit
@@ -31,7 +31,8 @@ def thumbnail(program: str, room: tuple[int, int]) -> pygame.Surface | None:
         size = fit(float(image.info["aspect"]), pygame.Rect((0, 0), room)).size
         rgb = image.convert("RGB")
     small = stretch(rgb, size)
-    if size[1] < rgb.height:  # averaging dims thin lines and spots
+    if size[1] < rgb.height and max(ImageStat.Stat(small).median) < 16:
+        # Averaging has dimmed the thin lines and spots of a dark picture.
         top = max(small.tobytes()) or 1
         small = small.point([round(255 * min(1, level / top) ** 0.8) for level in range(256)] * 3)
     return pygame.image.frombuffer(small.tobytes(), size, "RGB")
