@@ -3,12 +3,13 @@ import random
 import pytest
 
 import zanko
-from tests.support import drain, played, streams_of
+from tests.support import cli, drain, played, streams_of
 from zanko.core.machine import Machine
 from zanko.core.source import Begin, Stored
 from zanko.devices import NAMES, configure
 from zanko.errors import ZankoError
 from zanko.kernels.bus import FOREVER
+from zanko.recording.files import open_file
 from zanko.session.blame import seek_last_change
 from zanko.session.session import Session
 from zanko.session.tape import Tape
@@ -170,6 +171,19 @@ def test_a_pixel_that_never_changed_leads_nowhere():
     timeline.seek(40 * ops.MS)
     assert seek_last_change(timeline, 0, 0) is None
     assert timeline.machine.time_ns == 40 * ops.MS
+
+
+def test_a_page_blinks_on_past_its_end_and_seeking_comes_back(tmp_path):
+    cli("run", "pageserver/landscape", "--headless", "--record", tmp_path / "a.zrec")
+    session = Session(open_file(tmp_path / "a.zrec"))
+    timeline, pictures = timeline_of(session, spacing=1), set()
+    timeline.seek(FOREVER)
+    for _ in range(10):
+        timeline.linger(300 * ops.MS)
+        pictures.add(timeline.machine.device.light().tobytes())
+    assert len(pictures) > 1
+    timeline.seek(FOREVER)
+    assert state(timeline.machine) == state(session.machine)
 
 
 def test_what_came_before_a_bad_byte_can_still_be_sought():

@@ -21,6 +21,8 @@ class Change(NamedTuple):
 def seek_last_change(timeline: Timeline, x: int, y: int) -> Change | None:
     """Go to the change, or to the end of its operation if that came first. Or else stay."""
     machine = timeline.machine
+    if machine.time_ns > timeline.end_ns:
+        timeline.seek(timeline.end_ns)
     now, colour = machine.time_ns, _pixel(machine, x, y)
 
     def last_different(instants: list[int], high: int) -> tuple[int, int] | None:

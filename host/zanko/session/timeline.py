@@ -51,6 +51,10 @@ class Timeline:
         self._add_checkpoint()
 
     @property
+    def now_ns(self) -> int:
+        return min(self.machine.time_ns, self.end_ns)
+
+    @property
     def end_ns(self) -> int:
         """As far as the run has been read."""
         return self._leader.time_ns
@@ -92,6 +96,13 @@ class Timeline:
             if time.monotonic() >= deadline:
                 return
 
+    def linger(self, ns: int) -> None:
+        """Past the end, what blinks goes on blinking."""
+        machine = self.machine
+        if self.at_end and not machine.stopped and machine.device.blinks():
+            machine.feed(ops.idle(ns))
+            self._player.run()
+
     def seek(self, time_ns: int) -> None:
         """As if played from the start to this instant."""
         until = self._within(max(0, time_ns))
@@ -112,11 +123,11 @@ class Timeline:
         self.seek_operation(self._operations_done + (0 if part_way else way))
 
     def step_frame(self, way: int) -> None:
-        self.seek(self.machine.time_ns + way * FRAME_NS)
+        self.seek(self.now_ns + way * FRAME_NS)
 
     def seek_warning(self, way: int) -> DeviceWarning | None:
         """To the first time of the next warning, or of the one before."""
-        here = self.machine.time_ns
+        here = self.now_ns
         beyond = [w for w in self.warnings[::way] if (self._just_after(w) - here) * way > 0]
         if beyond:
             self.go_to(beyond[0])
@@ -147,7 +158,7 @@ class Timeline:
     def _start_from(self, index: int, here_will_do: bool) -> None:
         checkpoint, machine = self._checkpoints[max(0, index)], self.machine
         nearer = (machine.time_ns, machine.offset) >= (checkpoint.time_ns, checkpoint.offset)
-        if here_will_do and nearer:
+        if here_will_do and nearer and machine.time_ns <= self.end_ns:
             return
         snapshot, history = pickle.loads(zlib.decompress(checkpoint.packed))
         machine.restore(snapshot)

@@ -83,6 +83,11 @@ class Replay(Stage):
             self._played = now
         elif self.looping and now - self._played > _REST_IN_LOOP:
             self._move(lambda line: line.seek(0), pause=False)
+        else:
+            timeline.linger(goal - timeline.machine.time_ns)
+
+    def clock_ns(self, machine: Machine) -> int:
+        return self.timeline.now_ns if self.timeline else 0
 
     def toggle_pause(self) -> None:
         if self.timeline and self.timeline.at_end and not self.looping:
@@ -119,7 +124,7 @@ class Replay(Stage):
             return Action((key,), meaning, lambda: self._move(how), repeats=True)
 
         def leap(line: Timeline, way: int) -> None:
-            line.seek(line.machine.time_ns + way * line.end_ns // 10)
+            line.seek(line.now_ns + way * line.end_ns // 10)
 
         return {
             "next operation": move("Right", "an operation on", lambda t: t.step_operation(1)),
