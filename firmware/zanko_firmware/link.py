@@ -23,7 +23,7 @@ class Link(Bus):
         super().__init__()
         self._stream = stream or streams.standard()
         flags = frames.ONE_WAY * self._stream.one_way | frames.INTERRUPTS * interrupts
-        self._sender = Sender(os.urandom(4), device, flags)
+        self._sender = Sender(os.urandom(4), device, flags, self._stream.patient)
         self._frame = bytearray()
         self._flushed = self._spoke = ticks_ms()
         self._open = True

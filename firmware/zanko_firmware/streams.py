@@ -23,6 +23,7 @@ else:
 
 class Stream:
     one_way = False
+    patient = False  # it closes if the display dies, so a silent display is only suspended
 
     def read(self, timeout_ms: int) -> bytes:
         """Whatever has arrived, or b"" after the timeout. Raises EOFError once it is closed."""
@@ -86,5 +87,6 @@ def standard() -> Stream:
         from zanko_firmware.cpython import pipes
 
         stream = pipes()
-    stream.one_way = bool(setting("ZANKO_ONE_WAY"))
+    stream.one_way = setting("ZANKO_LINK") == "one-way"
+    stream.patient = setting("ZANKO_LINK") == "direct"
     return stream

@@ -19,7 +19,7 @@ class Refused(LinkError):
 
 
 class Sender:
-    def __init__(self, session: bytes, device: str, flags: int = 0) -> None:
+    def __init__(self, session: bytes, device: str, flags: int = 0, patient: bool = False) -> None:
         self.channel = Channel(session)
         self.channel.one_way = bool(flags & frames.ONE_WAY)
         self.welcomed = self.channel.one_way
@@ -29,6 +29,7 @@ class Sender:
         # With no way back nothing can be asked for again, and nothing makes sense without this.
         self._greeting = self._hello * (2 if self.channel.one_way else 1)
         self._frames = 0
+        self._patient = patient
         self._silent_ms = 0
         self._asked = False
         self._first_ms = self._interval_ms = self._ask_in_ms = QUICKEST_ASK_MS
@@ -66,7 +67,7 @@ class Sender:
 
     def waited(self, ms: int) -> None:
         """The computer has spent this long waiting for the display."""
-        self._silent_ms += ms
+        self._silent_ms += 0 if self._patient else ms
         if self._silent_ms > (PATIENCE_MS if self.welcomed else HELLO_PATIENCE_MS):
             raise LinkError(f"no display has answered for {self._silent_ms // 1000} s")
         self._ask_in_ms -= ms

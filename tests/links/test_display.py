@@ -117,6 +117,15 @@ def test_a_new_hello_hurries_what_the_old_sender_left_and_loses_none_of_it():
         assert display.machine.device.memory() == wanted.device.memory()
 
 
+def test_a_recording_that_stops_ends_well_and_the_next_sender_starts_afresh():
+    stopping = raster(1, 1) + ops.event(ops.STOP, at=ops.SECOND) + HOUR + bytes(9000)
+    with Display() as display:
+        send(display.name, stopping)
+        assert display.machine.time_ns == ops.SECOND
+        send(display.name, raster(2, 2))
+        assert outcome(display.machine) == outcome(expected(raster(2, 2)))
+
+
 def test_a_restarted_sender_may_use_the_same_session():
     display = piped(b"".join(framed(raster(1, 1)) + framed(raster(2, 2))))
     assert outcome(display.machine) == outcome(expected(raster(1, 1), raster(2, 2)))

@@ -57,6 +57,16 @@ def test_a_raw_sender_hears_only_what_it_asked_for_even_after_it_stops_writing()
         assert display.warnings == ["the device has no port 5"]
 
 
+def test_replies_to_one_raw_client_do_not_reach_the_next():
+    with Display(speed=1.0, **RAW) as display:
+        with display.dial() as first:
+            first.sendall(ops.wait(400 * ops.MS) + ops.clock())
+        with display.dial() as second:
+            until(lambda: display.machine and display.machine.bus.operation >= 3)
+            second.sendall(b"r\x01\x01")
+            assert second.recv(1) == b"w"
+
+
 def test_a_raw_stream_survives_a_boot_message():
     noise = b"\xff\x00MicroPython v1.24.0 on 2024-10-25; Raspberry Pi Pico with RP2040\r\n>>> "
     display = piped(noise + RESYNC + raster(3, 0o77777), **RAW)

@@ -39,6 +39,12 @@ def test_a_waiting_sender_asks_within_every_second_and_gives_up_after_twenty():
     assert 20_000 < waited < 21_000
 
 
+def test_a_patient_sender_waits_for_a_host_that_is_suspended():
+    computer = Sender(b"mine", "videodisk", patient=True)
+    computer.waited(10**9)
+    assert kinds(computer.output()) == [frames.HELLO]
+
+
 def test_on_a_slow_line_the_sender_learns_not_to_ask():
     computer, display = welcomed(), Channel(b"mine")
     for _ in range(8):

@@ -13,7 +13,7 @@ from zanko.cli.reads import ReadPrinter
 from zanko.core.source import Source
 from zanko.devices import configure
 from zanko.links.opening import open_transport
-from zanko.links.process import FirmwareProcess
+from zanko.links.process import FirmwareProcess, Link
 from zanko.links.send import Cable, send_items, send_program
 from zanko.links.source import LinkSource
 from zanko.links.transports import Role, Transport
@@ -62,7 +62,8 @@ def send(
         program = programs.find(what)
         cable = _connect(line, one_way)
         try:
-            send_program(FirmwareProcess(program, arguments, micropython, cable.one_way), cable)
+            link: Link = "one-way" if cable.one_way else "two-way"
+            send_program(FirmwareProcess(program, arguments, micropython, link), cable)
         finally:
             cable.close()
         return

@@ -19,7 +19,7 @@ class FirmwareSource(LinkSource):
         micropython: bool = False,
         override: str | None = None,
     ) -> None:
-        self._process = FirmwareProcess(program, arguments, micropython)
+        self._process = FirmwareProcess(program, arguments, micropython, "direct")
         super().__init__(self._process, override, once=True)
 
     @property

@@ -148,7 +148,7 @@ class FramedReceiver(Receiver):
         old = self._call
         # A line never reorders: a hello after data is a new start, whatever session it names.
         if not old or old.channel.session != hello.session or old.begun or old.ended:
-            device = frames.text_of(hello.body[1:].replace(b"\t", b" "))
+            device = frames.text_of(b" ".join(hello.body[1:].rstrip(b"\0").split()))
             self.refusal = self._objection(hello, device)
             if self.refusal:
                 if self.owes_answer:

@@ -62,7 +62,7 @@ class Serial(Transport):
             while not self._closed:
                 if data := port.read(max(1, port.in_waiting)):
                     return data
-        with suppress(Exception):
+        with self._reading, suppress(Exception):
             port.close()  # at once, or it comes back under another name
         return b""
 
@@ -81,8 +81,7 @@ class Serial(Transport):
 
     def close(self) -> None:
         self._closed, self.reconnects = True, False
-        with suppress(Exception):
-            self._port.cancel_read()  # a read in progress would keep the port locked
+        # pyserial's close is not safe beside a read, which ends within its timeout.
         with self._reading, suppress(Exception):
             self._port.close()
 
@@ -97,7 +96,7 @@ class Serial(Transport):
     def _open(self, name: str) -> serial.Serial:
         try:
             return serial.serial_for_url(
-                name, self._baud, rtscts=self._rtscts, timeout=0.2, exclusive=True
+                name, self._baud, rtscts=self._rtscts, timeout=0.05, exclusive=True
             )
         except serial.SerialException as error:
             if "exclusively lock" in str(error):

@@ -9,6 +9,7 @@ import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Literal, TypeAlias
 
 from zanko.errors import FirmwareFailed, ZankoError, reason
 from zanko.links.script import source_text
@@ -19,6 +20,8 @@ from zanko.text import read_text
 if POSIX:
     from zanko.links import posix
 
+Link: TypeAlias = Literal["two-way", "one-way", "direct"]  # the last is to a display of our own
+
 PACKAGES = ("zanko_firmware", "zanko_protocol", "zanko_roms")
 
 # zanko_firmware.launcher's exit statuses after a clear line of its own, and ours for them.
@@ -28,7 +31,7 @@ _NEW_GROUP = getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0)
 
 class FirmwareProcess(Pipes):
     def __init__(
-        self, program: Program, arguments: Sequence[str], micropython: bool, one_way: bool = False
+        self, program: Program, arguments: Sequence[str], micropython: bool, link: Link = "two-way"
     ) -> None:
         self._scratch: tempfile.TemporaryDirectory[str] | None = None
         if program.declares("TEXT_FILES"):
@@ -37,7 +40,7 @@ class FirmwareProcess(Pipes):
         environment = os.environ | {
             "MICROPYPATH": os.pathsep.join([".frozen", *folders]),
             "PYTHONUTF8": "1",
-            "ZANKO_ONE_WAY": "1" if one_way else "",
+            "ZANKO_LINK": link,
             "ZANKO_SOURCE": "" if program.module else self._plain_source(program.path),
         }
         python = [sys.executable, "-u", "-P"]
@@ -70,9 +73,10 @@ class FirmwareProcess(Pipes):
             process.stdout.close()
 
     def has_ended(self, patience: float = 0.0) -> bool:
-        with suppress(subprocess.TimeoutExpired):
-            self._process.wait(patience)
-        return self._process.returncode is not None
+        if patience:
+            with suppress(subprocess.TimeoutExpired):
+                self._process.wait(patience)
+        return self._process.poll() is not None
 
     def check_exit(self) -> None:
         """Wait for the program, and raise if it failed."""

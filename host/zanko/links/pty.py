@@ -49,12 +49,16 @@ class Pty(Transport):
         if self._held.closed:  # a terminal program has left it locked
             time.sleep(0.1)
 
+    def purge(self) -> None:
+        with self._ours, suppress(ValueError, termios.error):
+            termios.tcflush(self._held, termios.TCIFLUSH)
+
     def close(self) -> None:
         with self._ours:
             self._master.close()
             self._held.close()
 
     def _hold(self, far_side: int) -> None:
-        """Reads wait, rather than fail, while the far side is open. This drops stale replies."""
+        """Reads wait, rather than fail, while the far side is open."""
         self._held = io.FileIO(far_side, "r+")
-        tty.setraw(far_side)
+        tty.setraw(far_side, termios.TCSANOW)  # a flush would look like an unplugging to pyserial

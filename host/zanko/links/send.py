@@ -61,6 +61,10 @@ class Cable:
         else:
             self._writer.write(data)
 
+    def failure(self, error: Exception) -> ZankoError:
+        why = _GONE if isinstance(error, ConnectionError) else reason(error)
+        return ZankoError(f"{self.transport.name}: {why}")
+
     def close(self) -> None:
         self._writer.close()
         self.transport.close()
@@ -192,8 +196,7 @@ def send_items(
         if line:
             line.finish()
     except (LinkError, OSError, ValueError) as error:
-        why = _GONE if isinstance(error, ConnectionError) else reason(error)
-        raise ZankoError(f"{cable.transport.name}: {why}") from None
+        raise cable.failure(error) from None
     except (IndexError, struct.error):
         raise ZankoError(f"{cable.transport.name}: a reply is malformed") from None
 
@@ -212,14 +215,14 @@ def _bodies(operations: bytes) -> Iterator[bytes]:
 
 def send_program(process: FirmwareProcess, cable: Cable) -> None:
     """The program speaks the protocol itself, so its bytes are only carried."""
-    lost = threading.Event()
+    faults: list[Exception] = []
 
     def carry(read: Callable[[], bytes | None], write: Callable[[bytes], None]) -> None:
         try:
             while (data := read()) is not None:
                 write(data)
-        except (OSError, LinkError):
-            lost.set()
+        except (OSError, LinkError) as error:
+            faults.append(error)
 
     outward = threading.Thread(
         target=carry, args=(lambda: process.read() or None, cable.write), daemon=True
@@ -231,12 +234,12 @@ def send_program(process: FirmwareProcess, cable: Cable) -> None:
     try:
         while not process.has_ended(0.05):
             # It may have the display's last word still to read.
-            if lost.is_set() and not process.has_ended(2.0):
-                raise ZankoError(f"{cable.transport.name}: {_GONE}")
+            if faults and not process.has_ended(2.0):
+                raise cable.failure(faults[0])
         process.stop()
         outward.join()
         process.check_exit()
-        if lost.is_set() and cable.one_way:
-            raise ZankoError(f"{cable.transport.name}: {_GONE}")
+        if faults and cable.one_way:
+            raise cable.failure(faults[0])
     finally:
         process.close()

@@ -20,6 +20,8 @@ _QUIET = 2.0  # a sender that waits for us speaks more often than this
 _LINGER = 10.0  # the longest stay for a sender that has missed our last word
 _TICK = 0.1
 
+_CUT_OFF = "closed before the sender had finished"
+
 
 class LinkSource(Source):
     live = True
@@ -43,6 +45,7 @@ class LinkSource(Source):
             if raw
             else FramedReceiver(self._console.show, override, transport.one_way)
         )
+        self._resumes = transport.grace > 0 and self._receiver.resumable
         self.terminal = self._receiver.terminal
         transport.busy_notice = self._receiver.busy_notice
         self._writer = Writer(transport)
@@ -194,8 +197,8 @@ class LinkSource(Source):
                     self._heard = time.monotonic()
             if not (data or self._ended):
                 self._transport.reconnect()
-                self._writer.discard()
-                self._down_since = None if self._transport.silent else self._down_since
+                with self._changed:
+                    self._regain_line()
 
     def _hear(self, data: bytes) -> None:
         receiver = self._receiver
@@ -212,8 +215,17 @@ class LinkSource(Source):
         self._ended = self._ended or not transport.reconnects
         if transport.silent and not self._ended:
             self._tell(f"{self.name} has gone; waiting for it to come back")
-        if self._ended or not (transport.grace and self._receiver.resumable):
-            self._receiver.hang_up("closed before the sender had finished", transport.half_closes)
+        if self._ended or not self._resumes:
+            self._receiver.hang_up(_CUT_OFF, transport.half_closes)
+
+    def _regain_line(self) -> None:
+        """What was meant for the last sender must not reach the next."""
+        self._writer.discard()
+        if not self._resumes:
+            self._receiver.hang_up(_CUT_OFF)
+            self._transport.purge()
+        if self._transport.silent:
+            self._down_since = None
 
     def _keep_time(self) -> None:
         receiver, transport = self._receiver, self._transport
@@ -222,8 +234,8 @@ class LinkSource(Source):
                 now = time.monotonic()
                 self._console.flush()
                 if self._down_since and now - self._down_since >= transport.grace:
-                    if transport.grace:
-                        receiver.hang_up("closed before the sender had finished")
+                    if self._resumes:
+                        receiver.hang_up(_CUT_OFF)
                     if receiver.calls and receiver.calls[-1].concluded and self._writer.idle:
                         transport.release()
                 quiet = 0 if receiver.overfull else now - (self._heard or now)

@@ -40,6 +40,9 @@ class Transport:
     def reconnect(self) -> None:
         """Wait until the line is back, or has been closed."""
 
+    def purge(self) -> None:
+        """Drop what the last far end left unread, where the line would keep it for the next."""
+
     def release(self) -> None:
         """Nothing more is owed to a far end that has stopped writing."""
 

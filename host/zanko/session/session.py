@@ -138,7 +138,7 @@ class Session:
             if not source.lasting:
                 raise
             machine.note(f"a sender was turned away: {error}")
-            machine.stopped = bool(machine.in_hand)
+            machine.stopped = bool(machine.in_hand)  # half way through one, it cannot go on
             machine.drop_unfinished()
             halt = Halt.PAUSED
         self._pass_on(machine)
