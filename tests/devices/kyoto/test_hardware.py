@@ -161,8 +161,13 @@ def test_the_window_reaches_three_pixels():
 def test_the_inspector_marks_the_instruction_that_the_pen_hit():
     shapes = pointed_at(1 << 2, (50, 411)).device.view().diagram
     marked = [s.text for s in shapes if isinstance(s, Label) and s.colour == Ink.TARGET]
-    assert marked == ["DPC 001032", "vector 400, 0", "pen hit name 2 at X=94 Y=200"]
+    assert marked == ["DPC 001032", "vector 400, 0", "pen hit name 2 at 001026, X=94 Y=200"]
     assert any(isinstance(s, Box) and s.colour == Ink.TARGET for s in shapes)
+
+
+def test_the_inspector_still_tells_of_the_hit_when_another_file_has_run():
+    shapes = run(pointed_at(1 << 2, (50, 411)), [k.DHALT]).device.view().diagram
+    assert shapes[-1].text == "last pen hit name 2 at 001026, X=94 Y=200"
 
 
 def test_a_dump_disassembles_the_file():

@@ -1,5 +1,8 @@
 """The inspector's view: the display file at DPC, the pipeline, and the pen's window and hit."""
 
+import numpy as np
+from PIL import Image
+
 from zanko.devices.kyoto import image as memory
 from zanko.devices.kyoto import terminals
 from zanko.devices.kyoto.describe import BUSES
@@ -112,9 +115,8 @@ def _screen(s: State, now: int) -> list[Shape]:
         x, y = (min(max(value / side, 0), 1) * _SIZE for value in (x, side - y))
         return Box(_LEFT + x - half, _SCREEN_TOP + y - half, 2 * half, 2 * half, ink)
 
-    step = side // 128
-    pixels = terminals.screen(s, int(p.pen.terminal)).reshape(128, step, side).max(axis=1)
-    small = terminals.PALETTE[pixels.reshape(128, 128, step).max(axis=2)]
+    pixels = terminals.PALETTE.take(terminals.screen(s, int(p.pen.terminal)), axis=0)
+    small = np.array(Image.fromarray(pixels).reduce(side // 256))
     shapes: list[Shape] = [
         Bitmap(_LEFT, _SCREEN_TOP, _SIZE, _SIZE, small),
         Box(_LEFT, _SCREEN_TOP, _SIZE, _SIZE),
@@ -131,11 +133,17 @@ def _screen(s: State, now: int) -> list[Shape]:
 
 
 def _hit(p: Processor) -> Label:
-    unit = p.unit
-    if unit.hit:
-        name = f" name {p.hit_name}" if p.hit_address == p.controller.address > 0 else ""
-        return Label(8, 286, f"pen hit{name} at X={unit.hit_x} Y={unit.hit_y}", Ink.TARGET)
-    if unit.searching:
-        doing = "running the file again" if p.running else "no allowed point in its window"
-        return Label(8, 286, f"pen: {doing}", Ink.TARGET)
-    return Label(8, 286, "pen: waiting for light" if p.pen_wanted else "pen: no hit", Ink.FAINT)
+    unit, text, ink = p.unit, "pen: no hit", Ink.TARGET
+    if unit.hit and (not p.hits or (unit.hit_x, unit.hit_y) != (p.hit_x, p.hit_y)):
+        # a device simulator has the address and the name
+        text = f"pen hit at X={unit.hit_x} Y={unit.hit_y}"
+    elif unit.searching and not unit.hit:
+        text = f"pen: {'running the file again' if p.running else 'no allowed point is near'}"
+    elif p.pen_wanted:
+        text = "pen: waiting for light"
+    elif p.hits:  # a program often draws its answer at once
+        text = f"pen hit name {p.hit_name} at {p.hit_address:06o}, X={p.hit_x} Y={p.hit_y}"
+        text, ink = (text, ink) if unit.hit else (f"last {text}", Ink.DATA)
+    else:
+        ink = Ink.FAINT
+    return Label(8, 286, text, ink)

@@ -150,6 +150,6 @@ def plots(lab: Lab) -> dict[str, Image.Image]:
         "Fig. 9: vectors in 32 ms",
         "vector length in points",
         line=("the paper's text: 500 ns a point, from length 6", stated),
-        dots=("measured from the model", measured),
+        dots=("measured; the step time is fitted to the bend", measured),
     )
     return {"fig9": chart}

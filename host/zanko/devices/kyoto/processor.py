@@ -70,6 +70,9 @@ class Processor(Record):
     hit_word: int
     hit_address: int
     hit_name: int
+    hits: int  # since power-on; a later run leaves the three above, and these two, as they are
+    hit_x: int
+    hit_y: int
     shows: Words = array(np.uint16, TERMINALS)
     core: Words = array(np.uint16, WORDS)
     loaded: Bytes = array(np.uint8, WORDS)
@@ -187,6 +190,7 @@ def _generate(p: Processor, until: int) -> None:
 def _report_hit(p: Processor, bus: Bus) -> None:
     c = p.controller
     p.hit_word, p.hit_address, p.hit_name = c.word, c.address, c.name
+    p.hits, p.hit_x, p.hit_y = p.hits + 1, p.unit.hit_x, p.unit.hit_y
     p.running = p.pen_wanted = False
     interrupt(bus, p.clock, kyoto.PEN_INTERRUPT)
 
