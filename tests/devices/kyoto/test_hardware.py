@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import zanko
-from tests.devices.kyoto.files import FAULTY, ORIGIN, at, chars, get, pair, put, run
+from tests.devices.kyoto.files import FAULTY, ORIGIN, at, chars, get, pair, put, random_file, run
 from zanko.devices.kyoto import image
 from zanko.devices.kyoto.describe import DESCRIBER
 from zanko.devices.view import Box, Ink, Label
@@ -116,6 +116,19 @@ def test_busy_ends_with_the_file():
     display.poll(k.CSR, k.BUSY, 0)
     assert 0 < display.time_ns - display.interrupts[0][0] <= 2 * k.CYCLE_NS
     assert 130 * MS < display.time_ns < 150 * MS
+
+
+def test_a_wait_for_ready_ends_at_the_very_instant_that_the_file_does():
+    for seed in range(40):
+        words = random_file(seed)
+        end = run(zanko.open("kyoto"), words).time_ns
+        for early, busy in ((1, k.BUSY), (0, 0)):
+            display = zanko.open("kyoto")
+            display.write(k.MEMORY_ADDRESS, ORIGIN)
+            display.write(k.MEMORY_DATA, words)
+            display.write(k.DPC, ORIGIN)
+            display.wait(end - early - display.time_ns)
+            assert display.read(k.CSR) == [busy], seed
 
 
 def test_the_pen_gives_its_terminal_and_a_late_x():

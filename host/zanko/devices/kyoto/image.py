@@ -35,6 +35,7 @@ class Image(Record):
     erasing: bool
     swept: int  # the scan line, counted from power-on, that auto-erase has reached
     erase_end: Ints = array(np.int64, TERMINALS)  # of each picture, as such a line
+    last_end: int
     background: Ints = array(np.int64, TERMINALS)
     free: Ints = array(np.int64, BLOCKS)  # when each block's cycle ends
     clear: Ints = array(np.int64, BLOCKS)  # the fast bus leaves each block alone until then
@@ -119,6 +120,7 @@ def erase(image: Image, picture: int, colour: int, time: int) -> int:
     _enter_auto_erase(image, time)
     end = time // LINE_NS + FRAME_LINES
     image.background[picture], image.erase_end[picture] = colour, end
+    image.last_end = max(image.last_end, end)
     return end * LINE_NS
 
 
@@ -132,10 +134,7 @@ def hold_auto_erase(image: Image, held: bool, time: int) -> None:
 @kernel
 def erased_at(image: Image) -> int:
     """When the last frame of auto-erase that was asked for ends."""
-    end = 0
-    for picture in range(TERMINALS):
-        end = max(end, image.erase_end[picture])
-    return end * LINE_NS
+    return image.last_end * LINE_NS
 
 
 @kernel

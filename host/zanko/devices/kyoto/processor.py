@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from zanko.devices.kyoto import image as memory
-from zanko.devices.kyoto.image import DELAY_NS, Image
+from zanko.devices.kyoto.image import ACCESS_NS, DELAY_NS, Image
 from zanko.kernels.bus import Bus, interrupt, warn_at
 from zanko.kernels.jit import inlined, kernel
 from zanko.kernels.record import Bytes, Record, Words, array
@@ -30,6 +30,7 @@ STEP_NS = 333
 CONTROLLER_NS, UNIT_NS = 9 * STEP_NS, 3 * STEP_NS
 
 WORDS = kyoto.MEMORY_TOP // 2
+_POINT_NS = ACCESS_NS + DELAY_NS  # at the least
 
 
 class Controller(kyoto_controller.Controller, Record):
@@ -79,20 +80,28 @@ class Processor(Record):
     image: Image
 
 
-@kernel
+@inlined
 def _pen_is_due(p: Processor) -> bool:
     return p.pen_wanted and p.pen.lit
 
 
-@kernel
+@inlined
+def _least_left_ns(unit: Unit) -> int:
+    """The nearer this is to the figure's true time, the less often a wait has to ask again."""
+    runs, each = unit.last - unit.step + 1, DELAY_NS
+    if unit.generator == kyoto_unit.CHARACTER:
+        runs = 0
+    elif unit.generator == kyoto_unit.RECTANGLE:
+        each = max(each, (min(unit.x1, unit.right) - max(unit.x0, unit.left) + 1) * _POINT_NS)
+    return max(0, unit.run_length) * _POINT_NS + max(0, runs) * each
+
+
+@inlined
 def busy_until(p: Processor) -> int:
     """When the processor will be idle, or if that is not known yet, an instant before then."""
     unit = p.unit
     if unit.generator != NOTHING:
-        if unit.searching:
-            return p.clock
-        runs = 0 if unit.generator == kyoto_unit.CHARACTER else unit.last - unit.step
-        return p.clock + (max(0, unit.run_length) + max(0, runs)) * DELAY_NS
+        return p.clock if unit.searching else p.clock + _least_left_ns(unit)
     if p.running:
         return max(p.clock, p.fetched + CYCLE_NS)
     return max(p.clock, p.pen.since) if _pen_is_due(p) else p.clock
@@ -205,7 +214,7 @@ def _follow_light(p: Processor, time: int) -> None:
     p.clock = time
 
 
-@kernel
+@inlined
 def advance(p: Processor, bus: Bus, until: int) -> None:
     while True:
         generating = p.unit.generator != NOTHING
