@@ -20,6 +20,7 @@ from tests.links.rig import (
     send,
     until,
 )
+from zanko.core import inputs
 from zanko.errors import ZankoError
 from zanko.links import source, tcp
 from zanko.links.opening import open_transport
@@ -97,6 +98,15 @@ def test_bad_operations_are_refused_and_the_next_sender_is_served():
         assert "turned away" in display.warnings[0]
 
 
+def test_too_many_events_are_refused_and_the_next_sender_is_served(monkeypatch):
+    monkeypatch.setattr(inputs, "MAX_SCHEDULED", 10)
+    with Display() as display:
+        with pytest.raises(ZankoError, match="more than 10 events"):
+            send(display.name, ops.event(ops.LIFT, at=ops.SECOND) * 20)
+        send(display.name, raster(3, 3))
+        assert outcome(display.machine) == outcome(expected(raster(3, 3)))
+
+
 def test_bad_operations_end_a_single_run_and_both_ends_say_why():
     with Display(once=True) as display:
         with pytest.raises(ZankoError, match="366 days"):
@@ -165,6 +175,14 @@ def test_a_single_run_ends_when_its_sender_dies_and_keeps_the_picture(link):
         display.join()
     assert str(display.session.error) == f"{display.name}: closed before the sender had finished"
     assert outcome(display.machine) == outcome(expected(raster(1, 1)))
+
+
+def test_a_single_run_does_not_sit_out_the_waits_of_a_dead_sender():
+    with Display(once=True, speed=1.0) as display:
+        with display.dial() as peer:
+            peer.sendall(b"".join(framed(HOUR, raster(1, 1), flags=TWO_WAY)[:-2]))
+        display.join()
+    assert outcome(display.machine) == outcome(expected(HOUR + raster(1, 1)))
 
 
 def test_a_single_run_is_not_ended_by_a_client_that_says_nothing():

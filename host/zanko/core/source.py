@@ -47,8 +47,8 @@ class Source:
         return False
 
     @property
-    def superseded(self) -> bool:
-        """Another sender waits, so what the last one left should be run without pacing."""
+    def hurried(self) -> bool:
+        """The next sender, or the run's end, waits on what a dead one left: run that unpaced."""
         return False
 
     def take(self, patience: float) -> Item | None:

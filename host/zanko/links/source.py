@@ -90,9 +90,12 @@ class LinkSource(Source):
         return not calls or calls[0].gone
 
     @property
-    def superseded(self) -> bool:
+    def hurried(self) -> bool:
         calls = self._receiver.calls
-        return bool(calls) and calls[0].hurried
+        if not calls:
+            return False
+        lost = calls[0].gone and bool(calls[0].failure) and not self._transport.one_way
+        return calls[0].hurried or (self._once and lost)
 
     def take(self, patience: float) -> Item | None:
         receiver = self._receiver
