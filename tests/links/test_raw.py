@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import zanko
 from tests.links.rig import (
     Display,
     answers,
@@ -102,6 +103,16 @@ def test_for_a_device_with_pages_the_link_is_a_terminal():
     assert operations(taken(receiver)) == b"b\x00\x0b\x0eany bytes\xff"
     receiver.reply(b"5")
     assert receiver.terminal and receiver.output() == b"5"
+
+
+def test_a_page_sent_raw_draws_as_it_does_from_a_file(tmp_path):
+    (tmp_path / "page").write_bytes(b"\x0fA page, and no frames")
+    with Display(device="videotex", raw=True, once=True) as display:
+        cli("send", tmp_path / "page", display.name, "--raw", "--device", "videotex")
+        display.join()
+    usual = zanko.load(tmp_path / "page", "videotex")
+    assert usual.picture().any()
+    assert outcome(display.machine) == (usual.memory(), usual.time_ns)
 
 
 def test_a_second_raw_client_is_told_that_the_display_is_busy():

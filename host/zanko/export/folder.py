@@ -58,9 +58,7 @@ def board_files(
         raise ZankoError(
             f"{program.name} needs a file called main.py, which the board's start takes"
         )
-    files["main.py"] = _main(
-        Path(entry).name if not program.module else program.name, entry, words, uart
-    )
+    files["main.py"] = _main(program.name if program.module else entry, entry, words, uart)
     return files
 
 
