@@ -93,7 +93,7 @@ class Stage(Scene):
         elif canvas.panel("waiting", room, self.session.source.status):
             canvas.text(self.session.source.status, *room.center, theme.QUIET, "centre", room.w)
         self.draw_controls(canvas, bar, side)
-        self.status.draw(canvas, foot, self._cells(), self.buttons(), aside)
+        self.status.draw(canvas, foot, self._cells(), self.buttons(), aside, self._read_clock())
 
     def close(self) -> None:
         self.cleanup.close()
@@ -160,16 +160,18 @@ class Stage(Scene):
         x, y = self.monitor.pixel_at(canvas.mouse)
         return f"({x}, {y}) {machine.device.probe(x, y)}"
 
+    def _read_clock(self) -> str:
+        now = time.monotonic()
+        if self.shown and (self.lively or self.pace.paused or now - self._clock[0] > _CLOCK_TICK):
+            self._clock = now, f"{readable_duration(self.clock_ns(self.shown[0])):>10}"
+        return self._clock[1]
+
     def _cells(self) -> list[Cell]:
         if not self.shown:
             return []
-        machine, _ = self.shown
-        pace, now = self.pace, time.monotonic()
-        if self.lively or pace.paused or now - self._clock[0] > _CLOCK_TICK:
-            self._clock = now, f"{readable_duration(self.clock_ns(machine)):>10}"
+        (machine, _), pace = self.shown, self.pace
         speed = "max" if pace.speed == MAX else f"×{pace.speed:f}".rstrip("0").rstrip(".")
-        cells = [Cell(self._clock[1], theme.TEXT)]
-        cells.append(Cell(f"{speed} paused", theme.AMBER) if pace.paused else Cell(speed))
+        cells = [Cell(f"{speed} paused", theme.AMBER) if pace.paused else Cell(speed)]
         cells.append(self.state())
         if self.movie and self.session.finished and not self.movie.done:
             cells.append(Cell(f"{self.movie.path.name} {self.movie.progress:.0%}", theme.AMBER))

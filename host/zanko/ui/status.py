@@ -44,6 +44,7 @@ class StatusLine:
         cells: Sequence[Cell],
         buttons: Sequence[tuple[str, Action]],
         aside: str = "",
+        clock: str = "",
     ) -> None:
         """A message, a hint or an `aside` takes the place of the buttons that it needs."""
         line, banner = places
@@ -52,14 +53,20 @@ class StatusLine:
             for words in self._trouble_lines(canvas):
                 canvas.text(words, *cut(room, "top", canvas.line).midleft)
 
+        room = line.copy()
+        # The clock changes every frame, so it is a panel by itself.
+        dial = cut(room, "left", canvas.width(clock) + 3 * canvas.gap if clock else 0)
+        if clock and canvas.panel("clock", dial, clock, theme.PANEL):
+            canvas.text(clock, *dial.center, align="centre")
+
         spot = canvas.spot_at(canvas.mouse)
         message = self._message or (spot.hint if spot else "") or aside
         labels = [(action.keys[0], label) for label, action in buttons]
-        if not canvas.panel("status", line, (cells, labels, message), theme.PANEL):
+        if not canvas.panel("status", room, (cells, labels, message), theme.PANEL):
             return
-        room = line.inflate(-3 * canvas.gap, 0)
+        room.inflate_ip(-3 * canvas.gap, 0)
         if message:
-            cells = [*cells[: 2 if canvas.width(message) > room.w // 2 else None]]
+            cells = [*cells[: 1 if canvas.width(message) > room.w // 2 else None]]
             cells.append(Cell(message, theme.BLUE))
         for words, colour in cells:
             drawn = canvas.text(words, *room.midleft, colour, room=room.w)
