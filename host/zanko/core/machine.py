@@ -124,6 +124,9 @@ class Machine:
 
     def give(self, kind: int, x: int = 0, y: int = 0) -> None:
         """An event that happens now and is not in the stream."""
+        self._happen_due()  # the stream's own come first, as they will in a replay
+        if self.stopped:
+            return
         event = Event(self.time_ns, kind, x, y)
         if self.journal:
             self.journal(event.encode())
@@ -143,8 +146,7 @@ class Machine:
     def run(self, until: int = FOREVER, last_operation: int = FOREVER) -> Halt:
         """Do a bounded slice of work, going no further than an instant or an operation's end."""
         bus, inputs = self.bus, self.inputs
-        while not self.stopped and (event := inputs.take_scheduled(self.time_ns)):
-            self._happen(event)
+        self._happen_due()
         while not self.stopped and (event := inputs.take_cue(self.time_ns)):
             self.give(*event[1:])
         if self.stopped:
@@ -219,6 +221,10 @@ class Machine:
         self.bus.pc += self.bus.length
         self.bus.length = 0
         self._ended(start, int(self.bus.pc))
+
+    def _happen_due(self) -> None:
+        while not self.stopped and (event := self.inputs.take_scheduled(self.time_ns)):
+            self._happen(event)
 
     def _happen(self, event: Event) -> None:
         if event.kind == ops.STOP:
