@@ -98,8 +98,10 @@ class Tube:
 
 
 def _across(rgb: Bytes, chosen: kernels.Flags, taps: beam.Taps, out: Bytes) -> None:
-    scratch = np.empty(rgb.shape[1], np.int64)
-    kernels.across(rgb, chosen, *taps, scratch, out.view(np.uint32)[..., 0])
+    row, total = (np.empty(array.shape[1], np.int64) for array in (rgb, out))
+    sources, weights = np.ascontiguousarray(taps.sources.T), np.ascontiguousarray(taps.weights.T)
+    pixels = out.view(np.uint32).reshape(len(out), -1)
+    kernels.across(rgb.reshape(len(rgb), -1), chosen, sources, weights, row, total, pixels)
 
 
 def _down(source: Bytes, taps: beam.Taps, out: Bytes) -> None:

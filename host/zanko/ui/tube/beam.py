@@ -72,4 +72,7 @@ def _taps(
     # Rounding the running total keeps a flat field flat.
     totals = np.round(shares / shares[:, -1:] * UNIT * np.reshape(gain, (-1, 1)))
     weights = np.diff(totals, axis=1, prepend=0)
+    # Each pixel's idle taps go last, so that those which no pixel needs can be dropped.
+    order = np.argsort(weights == 0, axis=1, kind="stable")[:, : (weights > 0).sum(axis=1).max()]
+    sources, weights = (np.take_along_axis(x, order, axis=1) for x in (sources, weights))
     return Taps(np.clip(sources, 0, count - 1).astype(np.uint32), weights.astype(np.uint16))

@@ -13,6 +13,7 @@ Longs: TypeAlias = NDArray[np.uint32]
 
 _LANE = 21  # three colours are summed at once, in the lanes of one integer
 _LANE_TOP = 0x1FFF
+_WHITE = np.int32(255)
 
 
 @entry
@@ -37,23 +38,27 @@ def excite(
 
 @entry
 def across(
-    rgb: Bytes, chosen: Flags, sources: Longs, weights: Words, row: Ints, out: Longs
+    rgb: Bytes, chosen: Flags, sources: Longs, weights: Words, row: Ints, total: Ints, out: Longs
 ) -> None:
-    """Resample the chosen rows to 0xRRGGBB."""
+    """Resample the chosen rows to 0xRRGGBB. Here the taps are by tap, and then by pixel."""
     for y in range(len(chosen)):
         if not chosen[y]:
             continue
+        dots, target = rgb[y], out[y]
         for x in range(len(row)):
-            red, green = np.int64(rgb[y, x, 0]), np.int64(rgb[y, x, 1])
-            row[x] = red << 2 * _LANE | green << _LANE | np.int64(rgb[y, x, 2])
-        for x in range(len(sources)):
-            total = 0
-            for tap in range(sources.shape[1]):
-                total += row[sources[x, tap]] * np.int64(weights[x, tap])
-            out[y, x] = (
-                min(total >> 2 * _LANE + 8, 255) << 16
-                | min(total >> _LANE + 8 & _LANE_TOP, 255) << 8
-                | min(total >> 8 & _LANE_TOP, 255)
+            red, green = np.int64(dots[3 * x]), np.int64(dots[3 * x + 1])
+            row[x] = red << 2 * _LANE | green << _LANE | np.int64(dots[3 * x + 2])
+        for x in range(len(total)):
+            total[x] = 0
+        for tap in range(len(sources)):
+            source, weight = sources[tap], weights[tap]
+            for x in range(len(total)):
+                total[x] += row[source[x]] * np.int64(weight[x])
+        for x in range(len(total)):
+            target[x] = (
+                min(np.int32(total[x] >> 2 * _LANE + 8), _WHITE) << 16
+                | min(np.int32(total[x] >> _LANE + 8 & _LANE_TOP), _WHITE) << 8
+                | min(np.int32(total[x] >> 8 & _LANE_TOP), _WHITE)
             )
 
 
