@@ -36,6 +36,8 @@ class Record:
 def _layout(record: type) -> np.dtype[np.void]:
     fields: list[tuple[str, Any]] = []
     for name, hint in typing.get_type_hints(record).items():
+        if hasattr(np.record, name):
+            raise TypeError(f"numpy's own attribute would hide the field {record.__name__}.{name}")
         declared = getattr(record, name, None)
         fields.append((name, _SCALARS.get(hint) or _layout(hint) if declared is None else declared))
     return np.dtype(fields, align=True)

@@ -161,7 +161,7 @@ def read(chips: Chips, bus: Bus, port: int) -> tuple[int, int]:
     if not port & gdc.DATA_PORT:
         return chip.access_ns, status(chip, 0)[0]
     if chip.reading & (chip.count > 0):
-        chip.data, chip.read_at = pop(chip), chip.now
+        chip.last_read, chip.read_at = pop(chip), chip.now
         if (chip.job == state.READING) & (chip.end == FOREVER) & has_room(chip):
             schedule(chip, chip.now, chip.raster.cycle)
             chip.due = min(chip.due, chip.work_at)
@@ -169,7 +169,7 @@ def read(chips: Chips, bus: Bus, port: int) -> tuple[int, int]:
         return _hold(chip, bus, next_change(chip)), 0
     else:
         warn(bus, mistakes.NOT_READY if next_change(chip) < FOREVER else mistakes.EMPTY_FIFO, 0, 0)
-    return chip.access_ns, chip.data
+    return chip.access_ns, chip.last_read
 
 
 @kernel

@@ -27,7 +27,7 @@ class Beam(Record):
     line: int  # counted from Raster.origin
     area: int
     left: int  # lines of the area
-    flags: int
+    row_flags: int
     dad: int
     repeats: int  # of this row of words
     rows: Ints = array(np.int64, MOST_ROWS)
@@ -93,7 +93,7 @@ class Chip(Record):
     head: int
     count: int
     reading: bool
-    data: int  # the byte last read
+    last_read: int
     free_at: int
     opcode: int
     kind: int
