@@ -47,6 +47,7 @@ class Channel:
         self._room = WINDOW
 
         self._inbox: list[Frame] = []
+        self._taken = 0  # the number of the first frame there
         self._held: dict[int, Frame] = {}
         self._expected = 0
         self._unreported = 0
@@ -73,7 +74,7 @@ class Channel:
     @property
     def overfull(self) -> bool:
         """The peer has sent more than it was given room for."""
-        return len(self._inbox) > self._capacity
+        return self._backlog() > self._capacity
 
     def send(self, body: bytes, kind: int = DATA) -> None:
         self._unsent.append(Frame(kind, self.session, self._numbered, body))
@@ -89,7 +90,7 @@ class Channel:
         """The frames that have arrived in order. Taking them makes room for more."""
         if self._inbox and self._offered < WINDOW:
             self.report()
-        taken, self._inbox = self._inbox, []
+        taken, self._inbox, self._taken = self._inbox, [], self._expected
         return taken
 
     def receive(self, frame: Frame) -> None:
@@ -100,6 +101,17 @@ class Channel:
                 self._learn(frame)
             if frame.kind == ASK:
                 self.report()
+
+    @property
+    def due(self) -> "int | None":
+        """The number of the next frame, if no later one is being held."""
+        return None if self._held else self._expected
+
+    def receive_run(self, bodies: "list[bytes]") -> None:
+        """The same as receiving DATA frames numbered from `due`, in one step."""
+        self._inbox.append(Frame(DATA, self.session, self._expected, b"".join(bodies)))
+        self._expected += len(bodies)
+        self.report()
 
     def lead(self, number: int) -> int:
         """How far a frame's number lies beyond the one that is due."""
@@ -112,6 +124,7 @@ class Channel:
         else:
             missing = 0 if number is None else max(0, self.lead(number))
         self._expected += missing
+        self._taken += missing
         self._release()
         return missing
 
@@ -133,6 +146,9 @@ class Channel:
         data, self._wire = b"".join(self._wire), []
         return data
 
+    def _backlog(self) -> int:
+        return self._expected - self._taken
+
     def _accept(self, frame: Frame) -> None:
         offset = self.lead(frame.number)
         self._unreported += 1
@@ -151,7 +167,7 @@ class Channel:
         self._stamp = (self._stamp + 1) & 0xFFFF
         held = sum(1 << (number - self._expected) for number in self._held)
         self._unreported = 0
-        self._offered = max(0, min(WINDOW, self._capacity - len(self._inbox)))
+        self._offered = max(0, min(WINDOW, self._capacity - self._backlog()))
         body = struct.pack(_STATUS, held, self._offered, self._stamp, self._echo)
         return Frame(kind, self.session, self._expected, body)
 

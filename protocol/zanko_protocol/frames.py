@@ -23,6 +23,7 @@ USUAL_BODY = 256  # small enough to get through a bad line, large enough to fill
 END = b"\xc0"
 _ESC = b"\xdb"
 _HEADER = 7
+_RESIDUE = 0x2144DF1C  # the CRC-32 of anything that ends with its own
 _LONGEST = 4 * (_HEADER + MAX_BODY + 4)  # not even two frames run together are as long
 _BETWEEN, _IN_FRAME, _PAST_FRAME, _IN_TEXT = range(4)
 
@@ -57,13 +58,36 @@ def text_of(body: bytes) -> str:
     return "".join(["?" if c < " " or "\x7f" <= c < "\xa0" else c for c in text])
 
 
+def _unescaped(piece: bytes) -> bytes:
+    return piece.replace(b"\xdb\xdc", END).replace(b"\xdb\xdd", _ESC)
+
+
 def _decode(piece: bytes) -> "Frame | None":
-    data = piece[:_LONGEST].replace(b"\xdb\xdc", END).replace(b"\xdb\xdd", _ESC)
+    data = _unescaped(piece[:_LONGEST])
     if len(data) < _HEADER + 4:
         return None
-    if len(piece) <= _LONGEST and struct.pack("<I", crc32(data[:-4])) != data[-4:]:
+    if len(piece) <= _LONGEST and crc32(data) != _RESIDUE:
         return None
     return Frame(data[0], data[1:5], data[5] | data[6] << 8, data[_HEADER:-4])
+
+
+def clean_run(pieces: "list[bytes]", session: bytes, number: int) -> "list[bytes]":
+    """The bodies of the leading pieces that are sound DATA frames, in sequence from `number`."""
+    head, bodies = bytes((DATA,)) + session, []
+    for piece in pieces:
+        if 0xC0 in piece:
+            break
+        data = _unescaped(piece) if 0xDB in piece else piece
+        if not (
+            _HEADER + 4 <= len(data) <= _HEADER + MAX_BODY + 4
+            and crc32(data) == _RESIDUE
+            and data[:5] == head
+            and data[5] | data[6] << 8 == number & 0xFFFF
+        ):
+            break
+        bodies.append(data[_HEADER:-4])
+        number += 1
+    return bodies
 
 
 class Deframer:

@@ -12,6 +12,7 @@ from zanko_protocol.channel import WINDOW, Channel
 from zanko_protocol.frames import Frame
 
 _TOO_LONG = f"a frame's body may have at most {frames.MAX_BODY} bytes"
+_JOINT = 2 * frames.END  # where one frame meets the next
 _REPORT_AFTER = 0.01  # seconds; so on a slow line, every frame is acknowledged
 
 
@@ -111,6 +112,20 @@ class FramedReceiver(Receiver):
         self._reported = 0.0
 
     def receive(self, data: bytes) -> None:
+        """Most of a fast stream is sound frames in order, which take a short cut."""
+        first, *pieces = data.split(_JOINT)
+        if len(pieces) > 1:
+            self._receive_any(first + frames.END)
+            call = self._call
+            if call and call.begun and not call.ended and (due := call.channel.due) is not None:
+                bodies = frames.clean_run(pieces[:-1], call.channel.session, due)
+                if bodies:
+                    call.channel.receive_run(bodies)
+                    del pieces[: len(bodies)]
+            data = frames.END + _JOINT.join(pieces)
+        self._receive_any(data)
+
+    def _receive_any(self, data: bytes) -> None:
         for piece in self._deframer.feed(data):
             call = self._call
             if isinstance(piece, bytes):
