@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint pictures clean
+.PHONY: run test lint bench pictures clean
 
 run: .venv/run.stamp
 	$(BIN)/zanko
@@ -14,6 +14,9 @@ lint: .venv/dev.stamp
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: .venv/dev.stamp
+	$(BIN)/python -m tests.bench
 
 pictures: .venv/run.stamp
 	$(BIN)/python -m tools.pictures

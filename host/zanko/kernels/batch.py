@@ -38,29 +38,39 @@ _STEP_CHARGE = 500
 def _number(code: Bytes, start: int, size: int) -> int:
     value = 0
     for byte in range(size):
-        value |= int(np.int64(code[start + byte])) << 8 * byte
+        value |= int(np.int64(code[np.uint64(start + byte)])) << 8 * byte  # unsigned is quicker
     return value
 
 
-@kernel
+@inlined
 def _begin(bus: Bus, code: Bytes) -> int:
     """Take the next operation in hand. Returns PAUSED, or the reason that it cannot."""
-    pc = bus.pc
-    if pc >= len(code):
+    pc, left = bus.pc, len(code) - bus.pc
+    if left <= 0:
         return STARVED
-    verb = code[pc]
-    length = _SIZES[verb]
+    verb = _number(code, pc, 1)
+    if left < 3 or (verb != ops.WRITE_BYTES and verb != ops.WRITE_WORDS):
+        return _begin_other(bus, code, verb)
+    length = 3 + (_number(code, pc + 2, 1) << (verb == ops.WRITE_WORDS))
+    if length > left:
+        return STARVED
+    bus.length, bus.began, bus.index = length, bus.now, 0
+    bus.operation += 1
+    return PAUSED
+
+
+@kernel
+def _begin_other(bus: Bus, code: Bytes, verb: int) -> int:
+    pc, length = bus.pc, _SIZES[verb]
     if length == 0:
         return NOT_AN_OPERATION
-    if pc + length <= len(code) and (verb == ops.WRITE_BYTES or verb == ops.WRITE_WORDS):
-        length += _number(code, pc + 2, 1) * (2 if verb == ops.WRITE_WORDS else 1)
     if pc + length > len(code):
         return STARVED
 
     duration = 0
     if verb == ops.WAIT:
         duration = _number(code, pc + 1, 4)
-    elif length >= 9 and verb != ops.WRITE_BYTES and verb != ops.WRITE_WORDS and verb != ops.EVENT:
+    elif length >= 9 and verb != ops.EVENT:
         duration = _number(code, pc + length - 8, 8)
     if verb == ops.WAIT_INPUT and duration == ops.NO_TIMEOUT:
         bus.deadline = FOREVER
@@ -131,7 +141,7 @@ def batch_kernel(
                 if outcome != PAUSED:
                     return outcome
 
-            verb = code[bus.pc]
+            verb = _number(code, bus.pc, 1)
             if verb == ops.WRITE_BYTES or verb == ops.WRITE_WORDS:
                 port, count = _number(code, bus.pc + 1, 1), _number(code, bus.pc + 2, 1)
                 if bus.index < count:

@@ -239,12 +239,16 @@ def scan(chip: Chip, beam: Beam, lines: int) -> None:
         beam.left -= 1
         for half in range(raster.fields):
             if half == field:
-                row = beam.dad | beam.row_flags | state.SHOWN * chip.shown | zoom << state.ZOOM_SHIFT
+                row = (
+                    beam.dad | beam.row_flags | state.SHOWN * chip.shown | zoom << state.ZOOM_SHIFT
+                )
                 row |= beam.repeats // zoom << state.CELL_LINE_SHIFT
                 beam.rows[line * raster.fields + half] = row
             beam.repeats += half >= repeated
             if beam.repeats >= zoom * _lines_a_row(chip, beam.row_flags):
-                beam.dad = beam.dad + (chip.pitch >> (beam.row_flags & state.HALVED != 0)) & chip.space
+                beam.dad = (
+                    beam.dad + (chip.pitch >> (beam.row_flags & state.HALVED != 0)) & chip.space
+                )
                 beam.repeats = 0
 
 

@@ -1,0 +1,82 @@
+"""Whole processes: how long they take to start, and how much memory they need."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from tests.bench.throughput import framed
+from tests.support import ZANKO, streams_of, x_server
+
+BARE = """
+import numba, pygame
+
+@numba.njit(cache=True)
+def add(a, b):
+    return a + b
+
+add(1, 2)
+"""
+
+# The real command, which leaves once the window has shown a machine that has begun to run.
+UNTIL_PICTURE = """
+import os, pygame
+from zanko.cli import main
+from zanko.core.machine import Machine
+
+run, update, started = Machine.run, pygame.display.update, []
+Machine.run = lambda *given: (run(*given), started.append(1))[0]
+pygame.display.update = lambda *given: (update(*given), started and os._exit(0))
+main()
+"""
+
+
+def seconds(command, repeats=7, **options):
+    times = []
+    for _ in range(repeats):
+        began = time.perf_counter()
+        subprocess.run(command, check=True, capture_output=True, **options)
+        times.append(time.perf_counter() - began)
+    return min(times)
+
+
+def over_python(*words):
+    return seconds([*ZANKO, *words], 15) / seconds([sys.executable, "-c", "pass"], 15)
+
+
+def first_picture(program):
+    """Seconds for the bare process, a warm start and a cold one."""
+    with tempfile.TemporaryDirectory() as folder, x_server() as screen:
+        Path(folder, "bare.py").write_text(BARE)
+        options = {"cwd": folder, "env": screen | {"NUMBA_CACHE_DIR": folder}}
+        command = [sys.executable, "-c", UNTIL_PICTURE, "run", program]
+        cold = seconds(command, 1, **options)
+        return seconds([sys.executable, "bare.py"], **options), seconds(command, **options), cold
+
+
+def peak_megabytes(command, **options):
+    """A child inherits its parent's peak, so a small process stands between."""
+    script = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+    return int(subprocess.check_output([sys.executable, "-c", script, *command], **options)) / 1024
+
+
+def memory_over_bare(name, repeats):
+    """Megabytes beyond the bare process, for a window that takes and records a long stream."""
+    device, operations = streams_of(name).busy_stream()
+    with tempfile.TemporaryDirectory() as folder, x_server() as screen:
+        Path(folder, "bare.py").write_text(BARE)
+        Path(folder, "stream").write_bytes(framed(device, operations * repeats))
+        options = {"cwd": folder, "env": screen}
+        command = [*ZANKO, "display", "-", "--once", "--speed", "max", "--record", os.devnull]
+        peaks = []
+        for _ in range(2):  # the first may compile
+            with Path(folder, "stream").open("rb") as stream:
+                ours = peak_megabytes([*command, "--force"], stdin=stream, **options)
+            peaks.append(ours - peak_megabytes([sys.executable, "bare.py"], **options))
+    return peaks[-1]
