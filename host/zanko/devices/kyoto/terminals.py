@@ -4,7 +4,7 @@ import functools
 
 import numpy as np
 
-from zanko.devices.base import Picture
+from zanko.devices.base import Picture, painted
 from zanko.devices.kyoto.hardware import State
 from zanko.devices.kyoto.image import Image
 from zanko.kernels.record import Bytes
@@ -63,8 +63,7 @@ def tiled(state: State, terminals: int, dark: bool = False) -> Picture:
     wall = np.zeros((rows, side, columns, side), np.uint8)
     for terminal in range(terminals):
         wall[terminal // columns, :, terminal % columns] = screen(state, terminal, dark)
-    picture: Picture = PALETTE.take(wall.reshape(rows * side, columns * side), axis=0)
-    return picture
+    return painted(wall.reshape(rows * side, columns * side), PALETTE)
 
 
 def _packed(levels: np.ndarray) -> Bytes:

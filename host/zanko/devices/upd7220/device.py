@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from zanko.devices.base import Device, Picture
+from zanko.devices.base import Device, Picture, painted
 from zanko.devices.upd7220 import hardware, mistakes, opcodes, screen, state
 from zanko.devices.upd7220.diagram import view_of
 from zanko.devices.upd7220.jobs import forget_figs
@@ -51,8 +51,9 @@ class Upd7220(Device[Chips]):
         hardware.catch_up(self.state)
         layers = list(map(screen.colours_of, self.chips, self._boards))
         if len(layers) == 1:
-            return screen.to_rgb(layers[0])
-        return screen.to_rgb(screen.overlay(layers[0], layers[1], self.chips[0], self.chips[1]))
+            return painted(layers[0], screen.PALETTE)
+        both = screen.overlay(layers[0], layers[1], self.chips[0], self.chips[1])
+        return painted(both, screen.PALETTE)
 
     def memory(self) -> bytes:
         if any(chip.job >= state.STRAIGHT for chip in self.chips):

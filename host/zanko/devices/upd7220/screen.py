@@ -5,9 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
 
-from zanko.devices.base import Picture
 from zanko.devices.upd7220 import state
 from zanko.devices.upd7220.hardware import next_change
 from zanko.devices.upd7220.raster import words_across
@@ -128,9 +126,3 @@ def overlay(text: Colours, graphics: Colours, text_chip: Chip, graphics_chip: Ch
 def _stretched(colours: Colours, width: int) -> Colours:
     across = colours.shape[1]
     return colours if across == width else colours[:, np.arange(width) * across // width]
-
-
-def to_rgb(colours: Colours) -> Picture:
-    image = Image.fromarray(colours)
-    image.putpalette(PALETTE.tobytes())
-    return np.array(image.convert("RGB"))

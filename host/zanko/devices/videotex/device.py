@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from zanko.devices.base import Device, Picture
+from zanko.devices.base import Device, Picture, painted
 from zanko.devices.videotex import colours, hardware, raster, resets, size_of, state, text
 from zanko.devices.videotex.diagram import view_of
 from zanko.devices.videotex.fonts import font
@@ -42,7 +42,7 @@ class Videotex(Device[State]):
 
     def picture(self) -> Picture:
         t, screen = self._shown()
-        picture = self._colours(t).take(screen, axis=0)
+        picture = painted(screen, self._colours(t))
         flash = colours.FLASH_TENTHS * colours.TENTH
         if t.cursor_mode == codes.STEADY_CURSOR or (
             t.cursor_mode == codes.FLASH_CURSOR and (self._at_rest() or self.bus.now // flash % 2)
