@@ -1,5 +1,6 @@
 """The latest operations of a machine, decoded on demand."""
 
+import copy
 from collections import deque
 
 from zanko.core.machine import Machine
@@ -8,6 +9,8 @@ from zanko_protocol import ops
 
 # Decoding starts this many bytes back, so that it has found its place by the lines that are shown.
 CONTEXT = 2048
+# But a page's shifts and definitions hold to its end, so this much is decoded from its start.
+PAGE_CONTEXT = 1 << 17
 _LINES = 100
 
 
@@ -19,15 +22,18 @@ class History:
         self._idle = 0  # since the last block; kept apart, or it would push all else out
         self._decoded: tuple[object, list[tuple[str, str]]] = None, []
         self._added = 0
+        self._whole = machine.config.spec.pages is not None
+        self._listed = self._afresh()
         machine.listen(self._add)
 
-    def kept(self) -> bytes:
-        return b"".join(self._blocks) + (ops.idle(self._idle) if self._idle else b"")
+    def kept(self) -> tuple[bytes, bool]:
+        return b"".join(self._blocks) + (ops.idle(self._idle) if self._idle else b""), self._whole
 
-    def restore(self, kept: bytes) -> None:
+    def restore(self, kept: tuple[bytes, bool]) -> None:
+        operations, self._whole = kept
         self._blocks.clear()
         self._size = self._idle = 0
-        self._add(kept)
+        self._add(operations)
 
     def latest(self) -> list[tuple[str, str]]:
         """Listing lines and their meanings, up to the value that the device has just taken."""
@@ -36,14 +42,22 @@ class History:
             self._decoded = (self._added, begun), self._decode(begun)
         return self._decoded[1]
 
+    def _afresh(self) -> tuple[bytes, Lister, deque[str]]:
+        return b"", Lister(self._machine.config), deque(maxlen=_LINES)
+
     def _decode(self, begun: bytes) -> list[tuple[str, str]]:
-        lister, lines = Lister(self._machine.config), deque[str](maxlen=_LINES)
         kept = b"".join(self._blocks)
+        going_on = self._whole and kept.startswith(self._listed[0])
+        done, lister, lines = self._listed if going_on else self._afresh()
         left = len(kept)
-        for op in ops.split(kept + begun):
+        for op in ops.split(kept[len(done) :]):
             left -= len(op)
-            if left < CONTEXT:
+            if self._whole or left < CONTEXT:
                 lines.extend(lister.lines(op))
+        if self._whole:  # what follows must not disturb the place from which to go on
+            self._listed = kept, lister, lines
+            lister, lines = copy.deepcopy(lister), lines.copy()
+        lines.extend(lister.lines(begun) if begun else ())
         lines.extend(lister.flush())
         parts = (line.partition(" # ") for line in lines)
         return [(operation.strip(), meaning) for operation, _, meaning in parts]
@@ -57,7 +71,8 @@ class History:
         self._blocks.append(operations)
         self._size += len(operations)
         self._added += 1
-        while self._size - len(self._blocks[0]) >= CONTEXT:
+        self._whole &= self._size <= PAGE_CONTEXT
+        while not self._whole and self._size - len(self._blocks[0]) >= CONTEXT:
             self._size -= len(self._blocks.popleft())
 
 
