@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs when it runs, so that --help is quick."""
 
+import gc
 import os
 import sys
 
@@ -7,6 +8,7 @@ from zanko.errors import FirmwareFailed, ZankoError, reason
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # numba loads and compiles a great many objects that all stay alive
     if sys.argv[1:] == ["list"]:  # it has no arguments, so it need not wait for typer to load
         from zanko.cli.catalogue import print_catalogue as command
     else:

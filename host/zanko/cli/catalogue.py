@@ -12,5 +12,6 @@ def print_catalogue() -> None:
                 f"    {option.name}={option.allowed}  {option.meaning} (default {option.default})"
             )
         for program in programs.bundled(spec.computer):
-            print(f"  {program.name:24}{program.summary}")
+            mark = " (interactive)" if program.declares("INTERACTIVE") else ""
+            print(f"  {program.name:24}{program.summary}{mark}")
         print()
