@@ -9,6 +9,8 @@ import sysconfig
 import pytest
 
 from tests.support import ROOT, tool
+from tools import fidelity
+from zanko.devices import NAMES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -60,3 +62,10 @@ def test_every_link_leads_somewhere():
             if not target.exists() or (anchor and anchor not in anchors(target)):
                 broken.append(f"{page.name}: {link}")
     assert broken == []
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_fidelity_page_is_what_verify_measures_and_nothing_fails(name):
+    section = fidelity.section(name)
+    assert "FAILS" not in section
+    assert section in fidelity.PAGE.read_text("utf-8"), "run python -m tools.fidelity"

@@ -1,0 +1,21 @@
+"""Writes the tables of docs/fidelity.md from the experiments of `zanko verify`."""
+
+from pathlib import Path
+
+from zanko.cli.verify import Laboratory, cells
+from zanko.devices import NAMES, spec_of
+
+PAGE = Path(__file__).parent.parent / "docs" / "fidelity.md"
+
+
+def section(name: str) -> str:
+    spec = spec_of(name)
+    rows = [["experiment", "stated", "ours", "tolerance", "basis", "verdict"], ["---"] * 6]
+    rows += map(cells, spec.module("experiments").figures(Laboratory()))
+    table = "".join(f"| {' | '.join(row)} |\n" for row in rows)
+    return f"\n## [{name}](devices/{name}.md)\n\n{spec.source}.\n\n{table}"
+
+
+if __name__ == "__main__":
+    introduction = PAGE.read_text("utf-8").partition("\n## [")[0]
+    PAGE.write_text(introduction + "".join(map(section, NAMES)), "utf-8")
