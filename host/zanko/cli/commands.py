@@ -26,8 +26,16 @@ Arguments = Annotated[list[str] | None, Argument(metavar="-- ARGS", help="Passed
 
 
 @app.callback(invoke_without_command=True)
-def gallery(context: typer.Context) -> None:
+def gallery(
+    context: typer.Context,
+    version: Annotated[bool, Option("--version", help="Print the version.")] = False,
+) -> None:
     """Zanko emulates early Japanese computer displays. With no command, it opens the gallery."""
+    if version:
+        from importlib import metadata
+
+        print("zanko", metadata.version("zanko"))
+        raise typer.Exit
     if context.invoked_subcommand is None:
         from zanko.cli.play import browse
 
