@@ -51,7 +51,8 @@ def start():
 def commands():
     yield "command", "over `python -c pass`"
     for word in ("list", "--help"):
-        yield f"`zanko {word}`", f"{starts.over_python(word):.1f}"
+        yield f"`zanko {word}`", f"{starts.over_python('-m', 'zanko', word):.1f}"
+    yield "`import typer` alone", f"{starts.over_python('-c', 'import typer'):.1f}"
 
 
 def memory():

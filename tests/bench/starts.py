@@ -6,6 +6,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 from tests.bench.throughput import framed
 from tests.support import ZANKO, streams_of, x_server
@@ -33,17 +34,22 @@ main()
 """
 
 
-def seconds(command, repeats=7, **options):
-    times = []
-    for _ in range(repeats):
+def seconds(commands, repeats, **options):
+    """The median time of each. They run in turn, so that a slow spell falls on all."""
+
+    def once(command):
         began = time.perf_counter()
         subprocess.run(command, check=True, capture_output=True, **options)
-        times.append(time.perf_counter() - began)
-    return min(times)
+        return time.perf_counter() - began
+
+    rounds = [[once(command) for command in commands] for _ in range(repeats)]
+    return [median(times) for times in zip(*rounds, strict=True)]
 
 
 def over_python(*words):
-    return seconds([*ZANKO, *words], 15) / seconds([sys.executable, "-c", "pass"], 15)
+    """How many times as long as `python -c pass` Python takes with these arguments."""
+    ours, bare = seconds([[sys.executable, *words], [sys.executable, "-c", "pass"]], 21)
+    return ours / bare
 
 
 def first_picture(program):
@@ -52,8 +58,8 @@ def first_picture(program):
         Path(folder, "bare.py").write_text(BARE)
         options = {"cwd": folder, "env": screen | {"NUMBA_CACHE_DIR": folder}}
         command = [sys.executable, "-c", UNTIL_PICTURE, "run", program]
-        cold = seconds(command, 1, **options)
-        return seconds([sys.executable, "bare.py"], **options), seconds(command, **options), cold
+        cold = seconds([command], 1, **options)
+        return *seconds([[sys.executable, "bare.py"], command], 7, **options), *cold
 
 
 def peak_megabytes(command, **options):

@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 from tests.support import shared, streams_of
 from zanko.core.source import Begin
@@ -33,7 +34,7 @@ def framed(device, operations):
 
 
 def play(stream, repeats=5):
-    """The least wall time of several runs, and the machine that the last one left."""
+    """The median wall time of several runs, and the machine that the last one left."""
     times = []
     with tempfile.TemporaryFile() as file, open(os.devnull, "wb") as nowhere:
         file.write(stream)
@@ -45,7 +46,7 @@ def play(stream, repeats=5):
                 session.run_to_end()
             times.append(time.perf_counter() - began)
             assert session.error is None, session.error
-    return min(times), session.machine
+    return median(times), session.machine
 
 
 def beside_mame(listing):
@@ -57,14 +58,12 @@ def beside_mame(listing):
         assert isinstance(begin, Begin)
         stream = framed(begin.device, b"".join(blocks))
         command = [sys.executable, shared("peers", "mame7220"), path]
-        ours, whole, calls = [], [], []
-        for _ in range(5):  # in turn, so that a slow spell of the machine falls on both
-            ours.append(play(stream)[0])
+        ours, theirs = [], []
+        for _ in range(11):  # in turn, so that a slow spell of the machine falls on both
+            ours.append(play(stream, 3)[0])
             told = subprocess.run(command, capture_output=True, text=True, check=True).stderr
-            gross, net = map(float, re.findall(r"-?\d+\.\d+", told)[-2:])
-            whole.append(gross)
-            calls.append(gross - net)
-    return min(ours), min(whole) - min(calls)
+            theirs.append(float(re.search(r"less Lua calls (\S+)", told)[1]))
+    return median(ours), median(theirs)
 
 
 def times_real_time(name):
@@ -74,17 +73,13 @@ def times_real_time(name):
 
 def hour_over_second(name):
     """A thousand waits of an hour against as many of a second, with a picture on show."""
-    device, work = streams_of(name).busy_stream()
+    _, machine = play(framed(*streams_of(name).busy_stream()), repeats=1)
 
     def seconds(ns):
-        _, machine = play(framed(device, work), repeats=1)
-        times = []
-        for _ in range(5):
-            machine.feed(ops.wait(ns) * 1000)
-            began = time.perf_counter()
-            while machine.unfinished:
-                machine.run()
-            times.append(time.perf_counter() - began)
-        return min(times)
+        machine.feed(ops.wait(ns) * 1000)
+        began = time.perf_counter()
+        while machine.unfinished:
+            machine.run()
+        return time.perf_counter() - began
 
-    return seconds(3600 * ops.SECOND) / seconds(ops.SECOND)
+    return median(seconds(3600 * ops.SECOND) / seconds(ops.SECOND) for _ in range(21))
