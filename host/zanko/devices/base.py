@@ -6,7 +6,6 @@ from typing import Any, ClassVar, Generic, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
 
 from zanko.devices.view import View
 from zanko.kernels.batch import Batch
@@ -15,13 +14,6 @@ from zanko_protocol.replies import Input
 
 S = TypeVar("S")
 Picture: TypeAlias = NDArray[np.uint8]  # rows, columns, RGB
-
-
-def painted(pixels: NDArray[np.uint8], palette: NDArray[np.uint8]) -> Picture:
-    """Rows of palette numbers as RGB. Pillow does this twice as fast as numpy."""
-    image = Image.fromarray(pixels)
-    image.putpalette(palette.tobytes())
-    return np.array(image.convert("RGB"))
 
 
 class Device(ABC, Generic[S]):

@@ -25,22 +25,35 @@ def array(dtype: DTypeLike, *shape: int) -> Any:
     return np.dtype((dtype, shape))
 
 
+class _Fields(np.void):  # type: ignore[misc]
+    """Fields as attributes, like numpy's own record type but several times as quick."""
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self[name]
+        except (ValueError, IndexError):
+            raise AttributeError(name) from None
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        self[name] = value
+
+
 class Record:
     """Fields are int, float, bool, arrays, or other records."""
 
     @classmethod
     def zeros(cls) -> Self:
-        return cast(Self, np.zeros(1, _layout(cls)).view(np.recarray)[0])
+        return cast(Self, np.zeros(1, _layout(cls))[0])
 
 
 def _layout(record: type) -> np.dtype[np.void]:
     fields: list[tuple[str, Any]] = []
     for name, hint in typing.get_type_hints(record).items():
-        if hasattr(np.record, name):
+        if hasattr(np.void, name):
             raise TypeError(f"numpy's own attribute would hide the field {record.__name__}.{name}")
         declared = getattr(record, name, None)
         fields.append((name, _SCALARS.get(hint) or _layout(hint) if declared is None else declared))
-    return np.dtype(fields, align=True)
+    return np.dtype((_Fields, np.dtype(fields, align=True)))
 
 
 def buffers(state: object) -> list[memoryview]:

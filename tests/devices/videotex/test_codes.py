@@ -31,7 +31,6 @@ from tests.support import ROOT, played
 from zanko.core.machine import Halt
 from zanko.core.source import Begin
 from zanko.devices.videotex.recognise import is_page
-from zanko.devices.videotex.state import Terminal
 from zanko.recording.dump import dump
 from zanko_protocol import ops
 from zanko_protocol.ops import MS, SECOND
@@ -124,10 +123,6 @@ def test_the_compiled_kernels_draw_what_plain_python_draws():
         plain.wait_ready()
         fast = shown(page, "size=24x18")
         assert (plain.memory(), plain.time_ns) == (fast.memory(), fast.time_ns)
-
-
-def test_no_field_of_the_state_is_hidden_by_an_attribute_of_numpys():
-    assert not set(Terminal.__annotations__) & set(dir(np.record))
 
 
 def test_a_byte_with_bad_parity_is_reported():

@@ -4,9 +4,10 @@ import functools
 
 import numpy as np
 
-from zanko.devices.base import Picture, painted
+from zanko.devices.base import Picture
 from zanko.devices.kyoto.hardware import State
 from zanko.devices.kyoto.image import Image
+from zanko.kernels.palette import painted
 from zanko.kernels.record import Bytes
 from zanko_protocol import kyoto
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from zanko.devices.base import Device, Picture, painted
+from zanko.devices.base import Device, Picture
 from zanko.devices.upd7220 import hardware, mistakes, opcodes, screen, state
 from zanko.devices.upd7220.diagram import view_of
 from zanko.devices.upd7220.jobs import forget_figs
@@ -12,6 +12,7 @@ from zanko.devices.upd7220.raster import aim_pen, retime, word_at
 from zanko.devices.upd7220.state import Chip, Chips
 from zanko.devices.view import View
 from zanko.kernels.bus import FOREVER, Bus
+from zanko.kernels.palette import painted
 from zanko_protocol import ops
 from zanko_protocol import upd7220 as gdc
 from zanko_protocol.replies import Input

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from zanko.devices.base import Device, Picture, painted
+from zanko.devices.base import Device, Picture
 from zanko.devices.videotex import colours, hardware, raster, resets, size_of, state, text
 from zanko.devices.videotex.diagram import view_of
 from zanko.devices.videotex.fonts import font
@@ -12,6 +12,7 @@ from zanko.devices.videotex.state import NONE, ONE, State, Terminal, top_of
 from zanko.devices.view import View
 from zanko.kernels.batch import STARVED
 from zanko.kernels.bus import FOREVER, Bus
+from zanko.kernels.palette import painted
 from zanko.kernels.record import Bytes, buffers
 from zanko_protocol import ops
 from zanko_protocol import videotex as codes
