@@ -76,7 +76,7 @@ class Display(Bus):
         """The picture as a .png, or as a .txt from a device that has a printer."""
         path, spec = Path(path), self._machine.config.spec
         if path.suffix.lower() == ".png":
-            saving.save(path, _png(Image.fromarray(self.picture())))
+            saving.save(path, png(Image.fromarray(self.picture())))
         elif path.suffix.lower() != ".txt":
             raise ZankoError(f"{path}: the name must end in .png or .txt")
         elif spec.text_output:
@@ -104,7 +104,7 @@ class Display(Bus):
     def _repr_png_(self) -> bytes:
         """Jupyter shows the picture, stretched to the screen's shape."""
         image = Image.fromarray(self.device.light())
-        return _png(stretch(image, natural_size(image, self.device.aspect())))
+        return png(stretch(image, natural_size(image, self.device.aspect())))
 
     def __repr__(self) -> str:
         return f"<Display {self._machine.config} at {readable_duration(self.time_ns)}>"
@@ -158,7 +158,7 @@ def _attach(machine: Machine) -> Display:
     return Display(machine)
 
 
-def _png(image: Image.Image) -> bytes:
+def png(image: Image.Image) -> bytes:
     data = io.BytesIO()
     image.save(data, "PNG")
     return data.getvalue()

@@ -12,6 +12,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 
 from zanko.cli import say
 from zanko.cli.options import Shared
+from zanko.cli.waiting import explain_compiling
 from zanko.devices import NAMES, configure, spec_of
 from zanko.errors import ZankoError, reason
 from zanko.saving import free_name
@@ -34,9 +35,7 @@ def render_folder(folder: Path, shared: Shared) -> None:
     except OSError as error:
         raise ZankoError(f"{error.filename}: {reason(error)}") from None
 
-    from zanko.kernels.jit import on_first_compile
-
-    on_first_compile(lambda: say("compiling this device; only its first start waits for that"))
+    explain_compiling()
     console = Console(stderr=True)
     name = TextColumn("{task.description}", markup=False)
     columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(), name

@@ -11,6 +11,7 @@ import typer
 from zanko.cli import say
 from zanko.cli.options import Shared
 from zanko.cli.reads import ReadPrinter
+from zanko.cli.waiting import explain_compiling
 from zanko.core.source import Source
 from zanko.devices import configure
 from zanko.errors import FirmwareFailed, ZankoError
@@ -57,10 +58,9 @@ def play(
 
 
 def _session(source: Source, shared: Shared) -> "Session":
-    from zanko.kernels.jit import on_first_compile
     from zanko.session.session import Session
 
-    on_first_compile(lambda: say("compiling this device; only its first start waits for that"))
+    explain_compiling()
     session = Session(source, shared.device)
     session.record, session.overwrite = shared.record, shared.force
     return session

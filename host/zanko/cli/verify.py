@@ -1,6 +1,5 @@
 """`zanko verify`: the papers' figures beside ours."""
 
-import io
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -11,10 +10,10 @@ from rich.text import Text
 
 from zanko import api
 from zanko.cli import say
+from zanko.cli.waiting import explain_compiling
 from zanko.devices import NAMES, spec_of
 from zanko.devices.lab import Figure
 from zanko.errors import ZankoError, reason
-from zanko.kernels.jit import on_first_compile
 from zanko.saving import save
 
 
@@ -35,7 +34,7 @@ def cells(figure: Figure) -> list[str]:
 
 def verify(names: Sequence[str], plots: Path | None) -> bool:
     """Print a table a device, and say whether every figure is within its tolerance."""
-    on_first_compile(lambda: say("compiling the devices; only their first start waits for that"))
+    explain_compiling("compiling the devices; only their first start waits for that")
     console = Console()
     if not console.is_terminal:
         console.width = 200  # one figure a line, for grep
@@ -52,9 +51,7 @@ def verify(names: Sequence[str], plots: Path | None) -> bool:
         console.print(table)
         if plots and hasattr(experiments, "plots"):
             for name, image in experiments.plots(Laboratory()).items():
-                png = io.BytesIO()
-                image.save(png, "PNG")
-                _save_in(plots, f"{spec.name}-{name}.png", png.getvalue())
+                _save_in(plots, f"{spec.name}-{name}.png", api.png(image))
     return agreed
 
 

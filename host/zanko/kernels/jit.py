@@ -57,9 +57,13 @@ def entry(function: F, home: Callable[..., Any] | None = None) -> F:
 
 def on_first_compile(notify: Callable[[], None]) -> None:
     """Call `notify` once, if a kernel turns out not to be in the cache."""
-    once = functools.cache(notify)
-    methods = {"on_start": lambda *_: once(), "on_end": lambda *_: None}
-    event.register("numba:compile", type("Notice", (event.Listener,), methods)())
+    event.register("numba:compile", listener(functools.cache(notify)))
+
+
+def listener(call: Callable[[], None]) -> object:
+    """What numba needs in order to call `call` at the start of each of some kind of event."""
+    methods = {"on_start": lambda *_: call(), "on_end": lambda *_: None}
+    return type("Listener", (event.Listener,), methods)()
 
 
 @functools.cache

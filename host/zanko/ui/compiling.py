@@ -5,10 +5,11 @@ from contextlib import contextmanager
 
 from numba.core import event
 
+from zanko.kernels.jit import listener
+
 
 @contextmanager
 def between_passes(call: Callable[[], None]) -> Iterator[None]:
     """Call this before each of the compiler's many passes. It may raise, to give up."""
-    methods = {"on_start": lambda *_: call(), "on_end": lambda *_: None}
-    with event.install_listener("numba:run_pass", type("Pass", (event.Listener,), methods)()):
+    with event.install_listener("numba:run_pass", listener(call)):
         yield
